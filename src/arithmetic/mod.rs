@@ -1,0 +1,1 @@
+//! Arithmetic matroids: multiplicities, axioms, reduction, representations and decomposition.

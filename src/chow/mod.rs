@@ -1,0 +1,1 @@
+//! Chow rings of matroids.

@@ -1,0 +1,1 @@
+//! Matrices and matroids as people save them.

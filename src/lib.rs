@@ -1,0 +1,30 @@
+//! A daemon for matroids and arithmetic matroids. Its interfaces are the protocol, the command line
+//! and the clients; this library only carries the program.
+#![allow(dead_code, unused_imports)]
+
+// Each module imports only from those above it.
+mod limits;
+
+mod error;
+
+mod budget;
+
+mod paging;
+
+mod algebra;
+
+mod symmetry;
+
+mod matroid;
+
+mod poset;
+
+mod arithmetic;
+
+mod toric;
+
+mod realization;
+
+mod chow;
+
+mod formats;

@@ -1,0 +1,1 @@
+//! Graded posets: homology, isomorphism and drawing.

@@ -1,0 +1,1 @@
+//! Realization spaces of matroids.

@@ -1,0 +1,1 @@
+//! Canonical labelling and automorphism groups of coloured graphs.

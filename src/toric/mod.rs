@@ -1,0 +1,1 @@
+//! Toric arrangements: layers, the independence poset and root systems.
