@@ -1,1 +1,5 @@
-//! Toric arrangements: layers, the independence poset and root systems.
+//! Toric arrangements: root systems, layers and the arithmetic independence poset.
+
+mod roots;
+
+pub use roots::positive_roots;
