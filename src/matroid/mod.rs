@@ -1,14 +1,23 @@
 //! Classical matroids on the indices `0..size`. Knows nothing of labels or multiplicities.
 
+mod backing;
+mod components;
+mod operations;
+mod partition;
 mod set;
 mod table;
 
 use std::any::Any;
 use std::sync::Arc;
 
+pub use backing::{Graph, Uniform};
+pub use components::{coloops, components, loops};
+pub use operations::{direct_sum, dual, minor, restriction};
+pub use partition::Partition;
 pub use set::{Set, bits};
 pub use table::RankTable;
 
+use crate::algebra::IntMatrix;
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -22,17 +31,25 @@ pub trait Matroid: Any + Send + Sync {
 
     fn rank_of(&self, set: &Set, budget: &Budget) -> Result<usize>;
 
-    /// The first maximal independent subset of `set`, by the greedy algorithm.
-    fn basis_of(&self, set: &Set, budget: &Budget) -> Result<Set> {
-        let mut basis = Set::new();
-        for element in set.iter() {
+    /// The independent set that the greedy algorithm picks from distinct elements offered in `order`.
+    fn greedy(&self, order: &[usize], budget: &Budget) -> Result<Set> {
+        let (mut basis, mut rank) = (Set::new(), 0);
+        for &element in order {
             budget.check()?;
+            if rank == self.rank() {
+                break;
+            }
             let larger = basis.with(element);
-            if self.rank_of(&larger, budget)? == larger.len() {
-                basis = larger;
+            if self.rank_of(&larger, budget)? > rank {
+                (basis, rank) = (larger, rank + 1);
             }
         }
         Ok(basis)
+    }
+
+    /// The first maximal independent subset of `set`.
+    fn basis_of(&self, set: &Set, budget: &Budget) -> Result<Set> {
+        self.greedy(&set.to_vec(), budget)
     }
 
     fn closure(&self, set: &Set, budget: &Budget) -> Result<Set> {
@@ -47,6 +64,45 @@ pub trait Matroid: Any + Send + Sync {
         Ok(closure)
     }
 
+    /// The union of the circuits inside `set`, which is `set` without the coloops of the restriction.
+    fn cyclic_part(&self, set: &Set, budget: &Budget) -> Result<Set> {
+        let basis = self.basis_of(set, budget)?;
+        let mut cyclic = set.clone();
+        for element in basis.iter() {
+            budget.check()?;
+            if self.rank_of(&set.without(element), budget)? < basis.len() {
+                cyclic.remove(element);
+            }
+        }
+        Ok(cyclic)
+    }
+
+    /// For each element of `spanned` in turn, the elements of `independent` on its fundamental circuit,
+    /// ascending. `spanned` must lie in the closure of `independent` and be disjoint from it.
+    fn fundamental_circuits(
+        &self,
+        independent: &Set,
+        spanned: &Set,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<usize>>> {
+        let mut circuits = vec![Vec::new(); spanned.len()];
+        for member in independent.iter() {
+            budget.check()?;
+            let hyperplane = self.closure(&independent.without(member), budget)?;
+            for (circuit, element) in circuits.iter_mut().zip(spanned.iter()) {
+                if !hyperplane.contains(element) {
+                    circuit.push(member);
+                }
+            }
+        }
+        Ok(circuits)
+    }
+
+    /// What this backing is made of, for algorithms that can use more than ranks.
+    fn structure(&self) -> Structure<'_> {
+        Structure::Opaque
+    }
+
     /// The rank of every subset, or a refusal when the table would not fit.
     fn rank_table(&self, budget: &Budget) -> Result<RankTable> {
         budget.afford_table(self.size(), 1)?;
@@ -57,6 +113,20 @@ pub trait Matroid: Any + Send + Sync {
 }
 
 pub type SharedMatroid = Arc<dyn Matroid>;
+
+/// How a matroid is presented. It says nothing of what else the matroid may be: a graph can be uniform.
+#[derive(Clone, Copy)]
+pub enum Structure<'a> {
+    Opaque,
+    Uniform,
+    Graph(&'a Graph),
+    /// The columns of an integer matrix over Q. Its rows may be dependent.
+    Rational(&'a IntMatrix),
+    /// The dual of this matroid, which is not itself presented as a dual.
+    Dual(&'a SharedMatroid),
+    /// These matroids side by side, each on the next stretch of indices.
+    DirectSum(&'a [SharedMatroid]),
+}
 
 /// Sets that break an axiom of the description they come from.
 #[derive(Clone, Debug, PartialEq, Eq)]

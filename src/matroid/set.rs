@@ -124,6 +124,28 @@ impl Set {
         self.iter().next()
     }
 
+    pub fn last(&self) -> Option<usize> {
+        self.words.last().map(|word| 64 * (self.words.len() - 1) + word.ilog2() as usize)
+    }
+
+    /// The elements that lie in `start..start + length`, each lowered by `start`.
+    pub fn stretch(&self, start: usize, length: usize) -> Set {
+        let (first, shift) = (start / 64, start % 64);
+        let word =
+            |i: usize| ((u128::from(self.word(i + 1)) << 64 | u128::from(self.word(i))) >> shift) as u64;
+        Set::from_words((first..first + length.div_ceil(64)).map(word)).intersection(&Set::full(length))
+    }
+
+    /// The image under the map that sends `i` to `images[i]`.
+    pub fn mapped(&self, images: &[usize]) -> Set {
+        self.iter().map(|element| images[element]).collect()
+    }
+
+    /// The indices `i` for which `images[i]` is in this set.
+    pub fn preimage(&self, images: &[usize]) -> Set {
+        (0..images.len()).filter(|&i| self.contains(images[i])).collect()
+    }
+
     /// The elements in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = usize> + Clone + '_ {
         self.words.iter().enumerate().flat_map(|(i, &word)| bits(word).map(move |bit| 64 * i + bit))
@@ -147,8 +169,14 @@ pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
 impl FromIterator<usize> for Set {
     fn from_iter<I: IntoIterator<Item = usize>>(elements: I) -> Set {
         let mut set = Set::new();
-        elements.into_iter().for_each(|element| set.insert(element));
+        set.extend(elements);
         set
+    }
+}
+
+impl Extend<usize> for Set {
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
+        elements.into_iter().for_each(|element| self.insert(element));
     }
 }
 
@@ -189,6 +217,9 @@ mod tests {
             assert_eq!(a.difference(&b).to_vec(), x.difference(&y).copied().collect::<Vec<_>>());
             assert_eq!((a.is_subset(&b), a.is_disjoint(&b)), (x.is_subset(&y), x.is_disjoint(&y)));
             assert_eq!(a.complement(size).len(), size - x.len());
+            assert_eq!(a.last(), x.last().copied());
+            let stretch = x.range(size / 3..size / 3 + size / 2).map(|element| element - size / 3);
+            assert_eq!(a.stretch(size / 3, size / 2), stretch.collect());
             assert_eq!(a.cmp(&b), x.iter().rev().cmp(y.iter().rev()));
         }
     }

@@ -1,0 +1,59 @@
+//! Uniform matroids, which need no data.
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::{Matroid, Set, Structure};
+
+/// The matroid in which every set of `rank` elements is a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Uniform {
+    size: usize,
+    rank: usize,
+}
+
+impl Uniform {
+    pub fn new(size: usize, rank: usize) -> Uniform {
+        assert!(rank <= size, "the rank is at most the size");
+        Uniform { size, rank }
+    }
+}
+
+impl Matroid for Uniform {
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn rank(&self) -> usize {
+        self.rank
+    }
+
+    fn rank_of(&self, set: &Set, _: &Budget) -> Result<usize> {
+        Ok(set.len().min(self.rank))
+    }
+
+    fn greedy(&self, order: &[usize], _: &Budget) -> Result<Set> {
+        Ok(order.iter().copied().take(self.rank).collect())
+    }
+
+    fn closure(&self, set: &Set, _: &Budget) -> Result<Set> {
+        Ok(if set.len() < self.rank { set.clone() } else { Set::full(self.size) })
+    }
+
+    fn cyclic_part(&self, set: &Set, _: &Budget) -> Result<Set> {
+        Ok(if set.len() > self.rank { set.clone() } else { Set::new() })
+    }
+
+    fn fundamental_circuits(
+        &self,
+        independent: &Set,
+        spanned: &Set,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<usize>>> {
+        budget.afford(8 * self.rank as u128 * spanned.len() as u128, "the fundamental circuits")?;
+        spanned.iter().map(|_| budget.check().map(|()| independent.to_vec())).collect()
+    }
+
+    fn structure(&self) -> Structure<'_> {
+        Structure::Uniform
+    }
+}

@@ -1,0 +1,50 @@
+//! Loops, coloops and connected components.
+
+use super::{Matroid, Partition, Set, Structure};
+use crate::budget::Budget;
+use crate::error::Result;
+
+pub fn loops(matroid: &dyn Matroid, budget: &Budget) -> Result<Set> {
+    matroid.closure(&Set::new(), budget)
+}
+
+pub fn coloops(matroid: &dyn Matroid, budget: &Budget) -> Result<Set> {
+    Ok(matroid.cyclic_part(&Set::full(matroid.size()), budget)?.complement(matroid.size()))
+}
+
+/// The connected components, each ascending, ordered by first element. A loop is a component.
+///
+/// They are the components of the hypergraph of the fundamental circuits of any one basis (Krogdahl).
+pub fn components(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<Vec<usize>>> {
+    let size = matroid.size();
+    match matroid.structure() {
+        Structure::Uniform if (1..size).contains(&matroid.rank()) => Ok(vec![(0..size).collect()]),
+        Structure::Uniform => Ok(Partition::new(size).blocks()),
+        Structure::Graph(graph) => Ok(graph.blocks(&Set::full(size)).blocks()),
+        Structure::Dual(primal) => components(&**primal, budget),
+        Structure::DirectSum(summands) => {
+            let (mut all, mut start) = (Vec::new(), 0);
+            for summand in summands {
+                for component in components(&**summand, budget)? {
+                    all.push(component.into_iter().map(|element| start + element).collect());
+                }
+                start += summand.size();
+            }
+            Ok(all)
+        }
+        _ => {
+            let basis = matroid.basis_of(&Set::full(size), budget)?;
+            let others = basis.complement(size);
+            let mut partition = Partition::new(size);
+            for (element, circuit) in
+                others.iter().zip(matroid.fundamental_circuits(&basis, &others, budget)?)
+            {
+                budget.check()?;
+                for member in circuit {
+                    partition.join(element, member);
+                }
+            }
+            Ok(partition.blocks())
+        }
+    }
+}
