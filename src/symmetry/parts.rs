@@ -1,0 +1,146 @@
+//! Cuts a graph with an equitable partition into parts that can be labelled independently.
+//!
+//! Between two cells the edges may be replaced by the non-edges, whichever are fewer, without changing
+//! the isomorphisms that keep the cells. Single vertices and complete joins then vanish, and the
+//! connected components of what is left are the parts.
+
+use super::{Goal, Graph, Group, Labelling, Partition, Permutation, label};
+use crate::budget::Budget;
+use crate::error::Result;
+
+pub struct Parts {
+    /// On all the vertices, coloured by cell.
+    sparse: Graph,
+    /// The vertices of the larger cells, part after part.
+    members: Vec<u32>,
+    ends: Vec<usize>,
+    /// Each vertex's number inside its part.
+    number: Vec<u32>,
+}
+
+/// One part with its canonical order and group, in the numbering of the whole graph.
+struct Labelled {
+    form: Vec<u32>,
+    labelling: Labelling,
+}
+
+impl Parts {
+    pub fn new(graph: &Graph, partition: &Partition, budget: &Budget) -> Result<Parts> {
+        let sparse = sparser_joins(graph, partition, budget)?;
+        let (mut members, mut ends, mut number) = (Vec::new(), Vec::new(), vec![u32::MAX; graph.size()]);
+        for root in 0..graph.size() as u32 {
+            if number[root as usize] != u32::MAX || partition.members(partition.cell_of(root)).len() == 1 {
+                continue;
+            }
+            let start = members.len();
+            number[root as usize] = 0;
+            members.push(root);
+            let mut next = start;
+            while let Some(&vertex) = members.get(next) {
+                budget.check()?;
+                next += 1;
+                for &neighbour in sparse.neighbours(vertex) {
+                    if number[neighbour as usize] == u32::MAX {
+                        number[neighbour as usize] = (members.len() - start) as u32;
+                        members.push(neighbour);
+                    }
+                }
+            }
+            ends.push(members.len());
+        }
+        Ok(Parts { sparse, members, ends, number })
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &[u32]> {
+        std::iter::once(&0).chain(&self.ends).zip(&self.ends).map(|(&start, &end)| &self.members[start..end])
+    }
+
+    /// Whether labelling the parts is less work than labelling `graph` as it is.
+    pub fn is_simpler_than(&self, graph: &Graph) -> bool {
+        self.ends.len() > 1 || 8 * self.sparse.edge_count() < 7 * graph.edge_count()
+    }
+
+    /// Whether no part holds more than half of the vertices that are still to be told apart.
+    pub fn are_small(&self) -> bool {
+        self.parts().all(|part| 2 * part.len() <= self.members.len())
+    }
+
+    /// Labels each part and sorts them. Equal parts give a wreath product with the symmetric group.
+    pub fn label(
+        &self,
+        partition: &Partition,
+        goal: Goal,
+        nesting: usize,
+        budget: &Budget,
+    ) -> Result<Labelling> {
+        let goal = if self.ends.len() == 1 { goal } else { Goal::Canonical };
+        let mut parts: Vec<Labelled> =
+            self.parts().map(|part| self.label_part(part, goal, nesting, budget)).collect::<Result<_>>()?;
+        parts.sort_by(|a, b| a.form.cmp(&b.form));
+        let mut group = Group::default();
+        for class in parts.chunk_by_mut(|a, b| a.form == b.form) {
+            budget.check()?;
+            group.generators.append(&mut class[0].labelling.group.generators);
+            class.iter().for_each(|part| group.factors.extend(&part.labelling.group.factors));
+            group.permute_blocks(class.len(), |index| &class[index as usize].labelling.vertices);
+        }
+        let order = parts.iter().flat_map(|part| part.labelling.vertices.iter().copied());
+        Ok(Labelling { vertices: partition.sorted_by_cell(order), group })
+    }
+
+    fn label_part(&self, part: &[u32], goal: Goal, nesting: usize, budget: &Budget) -> Result<Labelled> {
+        let mut graph = Graph::empty();
+        for &vertex in part {
+            budget.check()?;
+            let neighbours = self.sparse.neighbours(vertex).iter().map(|&v| self.number[v as usize]);
+            graph.push(self.sparse.colour(vertex), neighbours);
+        }
+        let mut labelling = match part {
+            [_] => Labelling { vertices: vec![0], group: Group::default() },
+            _ => label(&graph, goal, nesting, budget)?,
+        };
+        let form = if self.ends.len() == 1 { Vec::new() } else { graph.form(&labelling.vertices, budget)? };
+        labelling.vertices.iter_mut().for_each(|vertex| *vertex = part[*vertex as usize]);
+        for generator in &mut labelling.group.generators {
+            budget.check()?;
+            let pairs = generator.moved().iter().map(|&(from, to)| (part[from as usize], part[to as usize]));
+            *generator = Permutation::from_pairs(pairs);
+        }
+        Ok(Labelled { form, labelling })
+    }
+}
+
+/// The graph with every join of two cells that is more than half full replaced by its complement.
+fn sparser_joins(graph: &Graph, partition: &Partition, budget: &Budget) -> Result<Graph> {
+    let mut sparse = Graph::empty();
+    let mut degree = vec![0_u32; graph.size()];
+    let mut adjacent_to = vec![u32::MAX; graph.size()];
+    let (mut row, mut cells) = (Vec::new(), Vec::new());
+    for vertex in 0..graph.size() as u32 {
+        budget.check()?;
+        let own = partition.cell_of(vertex);
+        let neighbours = if partition.members(own).len() == 1 { &[] } else { graph.neighbours(vertex) };
+        for &neighbour in neighbours {
+            let cell = partition.cell_of(neighbour);
+            if degree[cell as usize] == 0 {
+                cells.push(cell);
+            }
+            degree[cell as usize] += 1;
+        }
+        let is_dense = |cell: u32| {
+            2 * degree[cell as usize] as usize > partition.members(cell).len() - usize::from(cell == own)
+        };
+        if cells.iter().any(|&cell| is_dense(cell)) {
+            neighbours.iter().chain([&vertex]).for_each(|&v| adjacent_to[v as usize] = vertex);
+            row.extend(neighbours.iter().filter(|&&v| !is_dense(partition.cell_of(v))));
+            for &cell in cells.iter().filter(|&&cell| is_dense(cell)) {
+                row.extend(partition.members(cell).iter().filter(|&&v| adjacent_to[v as usize] != vertex));
+            }
+        } else {
+            row.extend_from_slice(neighbours);
+        }
+        cells.drain(..).for_each(|cell| degree[cell as usize] = 0);
+        sparse.push(own.into(), row.drain(..));
+    }
+    Ok(sparse)
+}
