@@ -1,0 +1,241 @@
+"""Multiplicities, representations and toric arrangements, under Arithmat's names."""
+
+from __future__ import annotations
+
+import functools
+from typing import TYPE_CHECKING, Any
+
+from ._classical import Subset, property_method
+from ._errors import INVALID, UNDEFINED, UNSUPPORTED, error
+from ._listing import Listing
+from ._matrices import matrix_equivalence, signed_hermite_normal_form, smith_normal_form
+from ._operations import Morphism, Operations
+from ._poset import Poset
+from ._remote import Definition, Remote, kind_of
+from ._session import Seconds, request
+from ._values import Axioms, Picture, Verdict
+from ._wire import Label, from_matrix, to_matrix
+
+if TYPE_CHECKING:
+    from ._matroid import Matroid
+
+Rows = list[list[int]]
+
+
+def _columns(rows: list[list[Any]], positions: list[int]) -> list[list[Any]]:
+    return [[row[place] for place in positions] for row in rows]
+
+
+def _toric_data(matroid: Remote, timeout: Seconds) -> tuple[Rows, Rows]:
+    """The matrix and the relations that define a toric matroid."""
+    if kind_of(matroid._definition) != "toric":
+        message = "this matroid has no defining matrix; `toric_representation()` finds one"
+        raise error(UNDEFINED, message)
+    definition: Definition = matroid._definition
+    if definition["type"] != "toric":
+        definition = matroid.definition(timeout=timeout)
+    if definition["type"] != "toric":  # a root system, which an empty minor spells out
+        spelled = matroid._derive("matroid/minor", timeout, {"matroid": matroid})
+        definition = spelled.definition(timeout=timeout)
+    matrix = from_matrix(definition["matrix"])
+    return matrix, from_matrix(definition.get("relations") or [[] for _ in matrix])
+
+
+def _in_lattice(matroid: Remote, timeout: Seconds) -> Rows:
+    """The columns in a basis of the group that they lie in, which must be a lattice."""
+    matrix, relations = _toric_data(matroid, timeout)
+    if not any(map(any, relations)):
+        return matrix
+    invariants, left, _ = smith_normal_form(relations, transformation=True, timeout=timeout)
+    if invariants[-1] != 1:
+        raise error(UNSUPPORTED, "equivalence is decided only for groups without torsion")
+    columns = list(zip(*matrix, strict=True))
+    return [
+        [sum(a * b for a, b in zip(row, column, strict=True)) for column in columns]
+        for row in left[len(invariants) :]
+    ]
+
+
+class Arithmetic(Operations):
+    def multiplicity(self, X: Subset | None = None, *, timeout: Seconds = None) -> Any:
+        """The multiplicity of a set, or of the ground set."""
+        X = self.groundset() if X is None else X
+        return self._integer(self._evaluate([X], timeout)["multiplicities"][0])
+
+    def full_multiplicity(self, *, timeout: Seconds = None) -> Any:
+        """The multiplicity of the ground set."""
+        return self.multiplicity(timeout=timeout)
+
+    def check_axioms(self, *, timeout: Seconds = None) -> Axioms:
+        """Each axiom of a matroid and of an arithmetic matroid, with a witness where it fails."""
+        matroid = self if self._lease else self._definition
+        result = request("matroid/checkAxioms", {"matroid": matroid}, timeout)
+        a1, a2, p = (result[name] and self._verdict(result[name]) for name in ("a1", "a2", "p"))
+        return Axioms(result["class"], self._verdict(result["matroid"]), a1, a2, p)
+
+    def is_valid(self, *, timeout: Seconds = None) -> bool:
+        """Whether all the axioms of an arithmetic matroid hold."""
+        return self.check_axioms(timeout=timeout).kind == "arithmetic"
+
+    is_torsion_free = property_method("torsionFree", "the empty set has multiplicity 1")
+    is_surjective = property_method("surjective", "the ground set has multiplicity 1")
+    is_gcd = property_method("gcd", "the gcd property holds")
+    is_strong_gcd = property_method("strongGcd", "the strong gcd property holds")
+    is_orientable = property_method("arithmeticallyOrientable", "it is arithmetically orientable")
+
+    def reduction(self, *, timeout: Seconds = None) -> Matroid:
+        """The torsion-free surjective matroid of Pagaria and Paolini, Section 4."""
+        return self._derive("matroid/reduce", timeout, {"matroid": self})
+
+    def decomposition(self, *, timeout: Seconds = None) -> Any:
+        """The finest partition along which this is a direct sum of arithmetic matroids."""
+        blocks = self._call("matroid/decompose", timeout)["blocks"]
+        return self._values.partition(list(map(self._labels.from_set, blocks)))
+
+    def is_decomposable(self, *, timeout: Seconds = None) -> bool:
+        return len(self.decomposition(timeout=timeout)) > 1
+
+    def is_indecomposable(self, *, timeout: Seconds = None) -> bool:
+        return not self.is_decomposable(timeout=timeout)
+
+    def representability(self, *, timeout: Seconds = None) -> Verdict:
+        """The witness is `matrix` and, with torsion, `relations`; or else the obstruction."""
+        result = self._decode(self._call("matroid/represent", timeout))
+        holds = result.pop("representable")
+        return Verdict(holds, result if holds else result["obstruction"])
+
+    def is_representable(self, *, timeout: Seconds = None) -> bool:
+        """Whether it is the matroid of a list of elements of a finitely generated abelian group."""
+        return self.representability(timeout=timeout).holds
+
+    def toric_representation(self, *, timeout: Seconds = None) -> Matroid | None:
+        """An equal matroid that is given by a matrix, and relations if it has torsion; or None."""
+        result = self._call("matroid/represent", timeout)
+        if not result["representable"]:
+            return None
+        found = {key: result[key] for key in ("matrix", "relations") if result.get(key) is not None}
+        definition = {"type": "toric", **found, "groundset": self._summary().groundset}
+        return self._built(definition, self._labels, timeout)
+
+    def _order(self, ordered_groundset: Subset | None) -> list[int] | None:
+        positions = None if ordered_groundset is None else self._positions(ordered_groundset)
+        return None if positions == list(range(self.size())) else positions
+
+    def _representation(self, positions: list[int] | None, shnf: bool, wire: Any) -> Any:
+        rows = from_matrix(wire)
+        if positions is not None:
+            rows = _columns(rows, positions)
+            rows = signed_hermite_normal_form(rows) if shnf else rows
+        return self._values.matrix(rows, self.size())
+
+    def representation(
+        self, ordered_groundset: Subset | None = None, shnf: bool = True, *, timeout: Seconds = None
+    ) -> Any:
+        """The matrix of an essential representation, or None if there is none."""
+        positions = self._order(ordered_groundset)
+        result = self._call("matroid/represent", timeout)
+        if not result["representable"]:
+            return None
+        if any(result.get("relations") or ()):
+            message = "with torsion a matrix is not enough; use `toric_representation()`"
+            raise error(UNSUPPORTED, message)
+        return self._representation(positions, shnf, result["matrix"])
+
+    def all_representations(
+        self, ordered_groundset: Subset | None = None, shnf: bool = True, *, timeout: Seconds = None
+    ) -> Listing[Any]:
+        """One matrix for each class of essential representations, lazily."""
+        convert = functools.partial(self._representation, self._order(ordered_groundset), shnf)
+        return Listing("matroid/representations", {"matroid": self}, convert, timeout)
+
+    def num_representations(self, *, timeout: Seconds = None) -> Any:
+        """The number of classes of essential representations, without listing them."""
+        return self._integer(self._call("matroid/countRepresentations", timeout)["count"])
+
+    def check_representation(
+        self,
+        A: Any,
+        ordered_groundset: Subset | None = None,
+        *,
+        torus_matrix: Any = None,
+        certificate: bool = False,
+        timeout: Seconds = None,
+    ) -> Any:
+        """Whether the columns of `A`, modulo those of `torus_matrix`, represent the matroid.
+
+        With `certificate`, a `Verdict` whose witness is a set on which they differ.
+        """
+        rows, _ = to_matrix(A)
+        if (positions := self._order(ordered_groundset)) is not None:
+            if any(len(row) != len(positions) for row in rows):
+                raise error(INVALID, f"the matrix must have {len(positions)} columns")
+            rows = _columns(rows, sorted(range(len(positions)), key=positions.__getitem__))
+        relations = None if torus_matrix is None else to_matrix(torus_matrix)[0]
+        result = self._call(
+            "matroid/checkRepresentation", timeout, matrix=rows, relations=relations
+        )
+        return self._verdict(result) if certificate else result["holds"]
+
+    def arrangement_matrix(self, *, timeout: Seconds = None) -> Any:
+        """The matrix that defines a toric matroid."""
+        return self._values.matrix(_toric_data(self, timeout)[0], self.size())
+
+    def torus_matrix(self, *, timeout: Seconds = None) -> Any:
+        """The relations that define a toric matroid's ambient group."""
+        relations = _toric_data(self, timeout)[1]
+        return self._values.matrix(relations, len(relations[0]) if relations else 0)
+
+    def is_equivalent(
+        self, other: Any, morphism: Morphism | None = None, *, timeout: Seconds = None
+    ) -> bool:
+        """Whether the matrices of two toric matroids differ by row operations and column signs.
+
+        Each element is compared with its image under `morphism`, by default itself.
+        """
+        right = self._operand(other)
+        images: list[Label] = self._images(morphism or (lambda element: element))
+        if len(images) != right.size() or frozenset(images) != right.groundset():
+            return False
+        here = _in_lattice(self, timeout)
+        there = _columns(_in_lattice(right, timeout), right._positions(images))
+        return len(here) == len(there) and matrix_equivalence(here, there, timeout=timeout).holds
+
+    def arithmetic_tutte_polynomial(
+        self, x: Any = None, y: Any = None, *, timeout: Seconds = None
+    ) -> Any:
+        """The arithmetic Tutte polynomial M(x, y), or its value."""
+        return self._polynomial("arithmeticTutte", timeout, x, y)
+
+    def arithmetic_characteristic_polynomial(
+        self, q: Any = None, *, timeout: Seconds = None
+    ) -> Any:
+        """(-1)^r M(1 - q, 0)."""
+        return self._polynomial("arithmeticCharacteristic", timeout, q)
+
+    def poincare_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
+        """q^r M(2 + 1/q, 0), the Poincaré polynomial of the arrangement's complement."""
+        return self._polynomial("poincare", timeout, q)
+
+    def ehrhart_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
+        """q^r M(1 + 1/q, 1), the Ehrhart polynomial of the zonotope."""
+        return self._polynomial("ehrhart", timeout, q)
+
+    def poset(self, kind: str, *, timeout: Seconds = None) -> Poset:
+        """The poset of `layers`, `independence` or `flats`, which stays in the daemon."""
+        return Poset(self, kind, timeout)
+
+    def poset_of_layers(self, *, timeout: Seconds = None) -> Any:
+        """The connected components of the intersections, by reverse inclusion."""
+        return self._values.poset(self.poset("layers", timeout=timeout))
+
+    def arithmetic_independence_poset(self, *, timeout: Seconds = None) -> Any:
+        """The pairs of an independent set and a component of its intersection."""
+        return self._values.poset(self.poset("independence", timeout=timeout))
+
+    def lattice_of_flats(self, *, timeout: Seconds = None) -> Any:
+        """The flats of the underlying matroid, by inclusion."""
+        return self._values.poset(self.poset("flats", timeout=timeout))
+
+    def draw_arrangement(self, format: str = "svg", *, timeout: Seconds = None) -> str:
+        """A toric arrangement of rank 2 on its torus, as `svg` or `tikz`."""
+        return Picture(self._call("arrangement/draw", timeout, format=format)["text"])

@@ -1,0 +1,174 @@
+"""From the ways people describe a matroid to a definition of the protocol."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from ._errors import INVALID, LIMIT, error
+from ._remote import Definition
+from ._wire import Label, Labels, to_integer, to_matrix, to_optional, to_rational
+
+SetFunction = Callable[[frozenset[Any]], Any]
+Multiplicities = SetFunction | Mapping[Any, Any]
+Described = tuple[Definition, Labels]
+
+_LARGEST_TABLE = 26
+_FAMILIES = {
+    "bases": "bases",
+    "nonbases": "nonbases",
+    "circuits": "circuits",
+    "hyperplanes": "hyperplanes",
+    "flats": "flats",
+    "independent_sets": "independentSets",
+}
+
+
+def subsets(elements: Sequence[Label]) -> Iterator[tuple[Label, ...]]:
+    """Every subset, in the order of a table: bit i of the index stands for the i-th element."""
+    if len(elements) > _LARGEST_TABLE:
+        raise error(
+            LIMIT,
+            f"this needs each of the 2^{len(elements)} subsets in Python, and the most is "
+            f"2^{_LARGEST_TABLE}; describe the matroid by a matrix, a graph or its bases",
+        )
+    choices = [((), (element,)) for element in reversed(elements)]
+    return (sum(reversed(parts), ()) for parts in itertools.product(*choices))
+
+
+def _tabulate(function: SetFunction, elements: Sequence[Label]) -> list[int | str]:
+    return [to_integer(function(frozenset(subset))) for subset in subsets(elements)]
+
+
+def _in_order(labels: Iterable[Any]) -> list[Label]:
+    try:
+        return sorted(labels)
+    except TypeError:
+        return sorted(labels, key=repr)
+
+
+def ordered(groundset: Any) -> list[Label]:
+    """A count n stands for 0..n-1. A set has no order of its own, so it is sorted."""
+    if hasattr(groundset, "__index__") and not hasattr(groundset, "__len__"):
+        if not 0 <= groundset <= 1 << 27:
+            raise error(INVALID if groundset < 0 else LIMIT, f"cannot make {groundset} labels")
+        return list(range(groundset))
+    return _in_order(groundset) if isinstance(groundset, set | frozenset) else list(groundset)
+
+
+def labelled(definition: Definition, groundset: Any) -> Described:
+    elements = ordered(groundset)
+    labels = Labels().including(elements)
+    fields = {name: value for name, value in definition.items() if value is not None}
+    return {**fields, "groundset": labels.to_list(elements)}, labels
+
+
+def toric(matrix: Any, relations: Any, groundset: Any) -> Described:
+    rows, width = to_matrix(matrix)
+    quotient, count = ([], 0) if relations is None else to_matrix(relations)
+    definition = {"type": "toric", "matrix": rows, "relations": quotient if count else None}
+    return labelled(definition, width if groundset is None else groundset)
+
+
+def _field_entry(entry: Any) -> Any:
+    return list(map(to_rational, entry)) if isinstance(entry, list | tuple) else to_rational(entry)
+
+
+def _over_sage_ring(matrix: Any) -> tuple[Any, int, Any] | None:
+    """The rows, field and modulus of a Sage matrix; None if there is no such field."""
+    ring = matrix.base_ring()
+    if not ring.is_exact() or str(ring) in ("Integer Ring", "Rational Field"):
+        return matrix, 0, None
+    if ring.is_finite() and ring.is_field():
+        if ring.order() == ring.characteristic():
+            return [[int(entry) for entry in row] for row in matrix], ring.order(), None
+        rows = [[[int(c) for c in e.polynomial().list()] or [0] for e in row] for row in matrix]
+        return rows, ring.order(), [int(c) for c in ring.modulus().list()]
+    if hasattr(ring, "absolute_polynomial") and ring.is_absolute():
+        rows = [[entry.list() for entry in row] for row in matrix]
+        return rows, 0, ring.absolute_polynomial().monic().list()
+    return None
+
+
+def _linear(matrix: Any, field: Any, modulus: Any, groundset: Any) -> Described:
+    if hasattr(field, "characteristic"):
+        matrix, field = (matrix.change_ring(field), None)
+    width = matrix.ncols() if hasattr(matrix, "ncols") else None
+    if hasattr(matrix, "base_ring") and (field is None or matrix.base_ring().is_finite()):
+        if (over := _over_sage_ring(matrix)) is None:
+            raise error(INVALID, f"{matrix.base_ring()} is not Q, a number field or GF(q)")
+        matrix, field, modulus = over
+    rows, columns = to_matrix(matrix, _field_entry)
+    definition = {
+        "type": "linear",
+        "matrix": rows,
+        "field": to_optional(field),
+        "modulus": None if modulus is None else list(map(to_rational, modulus)),
+    }
+    return labelled(definition, (width or columns) if groundset is None else groundset)
+
+
+def _graph(graph: Any, groundset: Any) -> Described:
+    edges = [tuple(edge) for edge in (graph.edges() if hasattr(graph, "edges") else graph)]
+    if any(len(edge) not in (2, 3) for edge in edges):
+        raise error(INVALID, "an edge is a pair of vertices")
+    vertices = Labels().including(vertex for edge in edges for vertex in edge[:2])
+    definition = {"type": "graph", "edges": [vertices.to_list(edge[:2]) for edge in edges]}
+    return labelled(definition, len(edges) if groundset is None else groundset)
+
+
+def _family(kind: str, family: Iterable[Iterable[Label]], rank: Any, groundset: Any) -> Described:
+    sets = [list(members) for members in family]
+    if groundset is None:
+        groundset = {label for members in sets for label in members}
+    definition, labels = labelled({"type": kind, "rank": to_optional(rank)}, groundset)
+    return {**definition, "sets": [labels.to_set(members) for members in sets]}, labels
+
+
+def is_sage_matroid(value: Any) -> bool:
+    return any(base.__module__ == "sage.matroids.matroid" for base in type(value).__mro__)
+
+
+def sage_matroid(matroid: Any) -> Described:
+    """A Sage matroid's graph or matrix if it has one, else its bases."""
+    elements = _in_order(matroid.groundset())
+    if hasattr(matroid, "groundset_to_edges"):
+        return _graph([matroid.groundset_to_edges([e])[0] for e in elements], elements)
+    if hasattr(matroid, "representation_vectors") and elements and matroid.full_rank():
+        matrix = matroid.representation(order=elements, labels=False)
+        if matrix.base_ring().is_exact() and _over_sage_ring(matrix):
+            return _linear(matrix, None, None, elements)
+    return _family("bases", matroid.bases(), None, elements)
+
+
+def described(
+    kind: str, data: Any, groundset: Any, rank: Any = None, field: Any = None, modulus: Any = None
+) -> Described:
+    """The definition for one keyword of `Matroid`."""
+    if kind != "matrix" and (field is not None or modulus is not None):
+        raise TypeError("`field` and `modulus` go with a matrix")
+    if kind in _FAMILIES:
+        return _family(_FAMILIES[kind], data, rank, groundset)
+    if kind == "matrix":
+        return _linear(data, field, modulus, groundset)
+    if kind == "graph":
+        return _graph(data, groundset)
+    if groundset is None:
+        raise TypeError(f"`{kind}` needs a `groundset`")
+    if kind == "revlex":
+        return labelled({"type": "revlex", "rank": to_optional(rank), "code": data}, groundset)
+    elements = ordered(groundset)
+    return labelled({"type": "ranks", "ranks": _tabulate(data, elements)}, elements)
+
+
+def with_multiplicities(description: Described, multiplicities: Multiplicities | None) -> Described:
+    """Adds a function on all subsets, or a mapping from the sets whose multiplicity is not 1."""
+    definition, labels = description
+    if multiplicities is None:
+        return description
+    if isinstance(multiplicities, Mapping):
+        values = [[labels.to_set(key), to_integer(m)] for key, m in multiplicities.items()]
+        return {**definition, "multiplicity": {"default": 1, "values": values}}, labels
+    table = _tabulate(multiplicities, labels.from_list(definition["groundset"]))
+    return {**definition, "multiplicity": {"table": table}}, labels

@@ -1,0 +1,288 @@
+"""The class `Matroid`: its constructors, realizations, Chow ring and report."""
+
+from __future__ import annotations
+
+import functools
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
+
+from . import _describe
+from ._arithmetic import Arithmetic
+from ._chow import ChowRing
+from ._classical import Subset
+from ._describe import Described, Multiplicities, SetFunction
+from ._errors import NotAMatroidError
+from ._listing import Listing
+from ._realization import Characteristics, Realization, RealizationSpace
+from ._remote import Definition, Remote, kind_of
+from ._session import Seconds, request
+from ._values import Report, Verdict
+from ._wire import Labels, from_integer, to_integer, to_json, to_optional
+
+Sets = Iterable[Subset] | None
+
+_TITLES = {
+    "toric": "Toric arithmetic matroid",
+    "arithmetic": "Arithmetic matroid",
+    "classical": "Matroid",
+}
+
+
+def _from_json(definition: Mapping[str, Any]) -> Definition:
+    copy: Definition = to_json(definition, lambda matroid: matroid._definition)
+    if copy.get("formatVersion") == 1:  # allowed only at the top, and this may come to be nested
+        del copy["formatVersion"]
+    return copy
+
+
+def _recast(matroid: Arithmetic, multiplicities: Multiplicities | None) -> Described:
+    """The same matroid, or its underlying matroid with other multiplicities."""
+    if multiplicities is None:
+        return matroid._definition, matroid._labels
+    bases = _describe.described("bases", matroid.sets("bases"), matroid.ordered_groundset())
+    return _describe.with_multiplicities(bases, multiplicities)
+
+
+class Matroid(Arithmetic):
+    """A matroid with multiplicities, which are all 1 unless they are given.
+
+    Describe it by exactly one of:
+
+    - `data`: a matrix, a Sage matroid, another `Matroid`, or a definition of the protocol;
+    - `bases`, `nonbases`, `circuits`, `hyperplanes`, `flats` or `independent_sets`;
+    - `matrix`, over Q or GF(`field`), with entries in a root of `modulus` if that is given;
+    - `graph`: a list of edges, or a Sage or NetworkX graph;
+    - `rank_function`; or a `revlex` code and its `rank`.
+
+    `groundset` is a list of labels, or a count n for 0..n-1. `multiplicity_function` is a function
+    on frozensets, or a mapping from the sets whose multiplicity is not 1. With `check=False`, a
+    description that is no matroid is kept, so that `check_axioms()` can say why.
+    """
+
+    _title: ClassVar[str | None] = None
+
+    def __init__(
+        self,
+        data: Any = None,
+        *,
+        groundset: Any = None,
+        bases: Sets = None,
+        nonbases: Sets = None,
+        circuits: Sets = None,
+        hyperplanes: Sets = None,
+        flats: Sets = None,
+        independent_sets: Sets = None,
+        matrix: Any = None,
+        field: Any = None,
+        modulus: Any = None,
+        graph: Any = None,
+        rank_function: SetFunction | None = None,
+        revlex: str | None = None,
+        rank: int | None = None,
+        multiplicity_function: Multiplicities | None = None,
+        check: bool = True,
+        timeout: Seconds = None,
+    ):
+        ways = {
+            "data": data,
+            "bases": bases,
+            "nonbases": nonbases,
+            "circuits": circuits,
+            "hyperplanes": hyperplanes,
+            "flats": flats,
+            "independent_sets": independent_sets,
+            "matrix": matrix,
+            "graph": graph,
+            "rank_function": rank_function,
+            "revlex": revlex,
+        }
+        given = [(kind, value) for kind, value in ways.items() if value is not None]
+        if len(given) != 1:
+            raise TypeError(f"describe the matroid by exactly one of: {', '.join(ways)}")
+        kind, value = given[0]
+        if isinstance(data, Mapping | Remote) or _describe.is_sage_matroid(data):
+            if groundset is not None:
+                raise TypeError("a matroid or a definition brings its own ground set")
+            description = self._converted(data, multiplicity_function, timeout)
+        else:
+            if kind == "data":
+                kind = "graph" if hasattr(data, "edges") else "matrix"
+            plain = _describe.described(kind, value, groundset, rank, field, modulus)
+            description = _describe.with_multiplicities(plain, multiplicity_function)
+        self._define(*description, timeout, check)
+
+    def _converted(self, data: Any, m: Multiplicities | None, timeout: Seconds) -> Described:
+        if isinstance(data, Mapping):
+            if m is None:
+                return _from_json(data), Labels()
+            data = self.from_definition(data, timeout=timeout)
+        if isinstance(data, Arithmetic):
+            return _recast(data, m)
+        return _describe.with_multiplicities(_describe.sage_matroid(data), m)
+
+    @classmethod
+    def from_definition(cls, definition: Mapping[str, Any], *, timeout: Seconds = None) -> Matroid:
+        """The matroid of a definition, with the protocol's labels: from 1 unless it has others."""
+        return cls._built(_from_json(definition), Labels(), timeout)
+
+    @classmethod
+    def _from_zero(cls, definition: Definition, groundset: Any, timeout: Seconds) -> Matroid:
+        if groundset is None:
+            groundset = len(cls._construct(definition, Labels(), timeout).groundset)
+        return cls._built(*_describe.labelled(definition, groundset), timeout)
+
+    @classmethod
+    def uniform(cls, rank: int, groundset: Any, *, timeout: Seconds = None) -> Matroid:
+        """The uniform matroid on a number of elements, or on these labels."""
+        return cls._from_zero({"type": "uniform", "rank": to_integer(rank)}, groundset, timeout)
+
+    @classmethod
+    def named(cls, name: str, groundset: Any = None, *, timeout: Seconds = None) -> Matroid:
+        """A matroid of the `catalog()`, such as `fano` or `vamos`."""
+        return cls._from_zero({"type": "named", "name": name}, groundset, timeout)
+
+    @classmethod
+    def root_system(cls, system: str, lattice: str = "root", *, timeout: Seconds = None) -> Matroid:
+        """The positive roots of, say, `E6`, in the `root` or `weight` lattice."""
+        return cls._from_zero(
+            {"type": "roots", "system": system, "lattice": lattice}, None, timeout
+        )
+
+    @classmethod
+    def _geometry(cls, kind: str, dimension: int, q: int, timeout: Seconds) -> Matroid:
+        definition = {"type": kind, "dimension": to_integer(dimension), "field": to_integer(q)}
+        return cls._from_zero(definition, None, timeout)
+
+    @classmethod
+    def projective_geometry(cls, dimension: int, q: int, *, timeout: Seconds = None) -> Matroid:
+        """PG(dimension, q), of rank dimension + 1."""
+        return cls._geometry("projective", dimension, q, timeout)
+
+    @classmethod
+    def affine_geometry(cls, dimension: int, q: int, *, timeout: Seconds = None) -> Matroid:
+        """AG(dimension, q), of rank dimension + 1."""
+        return cls._geometry("affine", dimension, q, timeout)
+
+    @classmethod
+    def cycle_matroid(
+        cls, graph: Any, groundset: Any = None, *, timeout: Seconds = None
+    ) -> Matroid:
+        """The matroid whose circuits are the cycles of a graph or a list of edges."""
+        return cls._built(*_describe.described("graph", graph, groundset), timeout)
+
+    @classmethod
+    def bond_matroid(cls, graph: Any, groundset: Any = None, *, timeout: Seconds = None) -> Matroid:
+        """The dual of the cycle matroid."""
+        return cls.cycle_matroid(graph, groundset, timeout=timeout).dual(timeout=timeout)
+
+    @classmethod
+    def parse(cls, text: str, *, timeout: Seconds = None, **options: Any) -> Matroid:
+        """The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi."""
+        return cls._read({"text": text, **options}, timeout)
+
+    @classmethod
+    def read(
+        cls, path: str | os.PathLike[str], *, timeout: Seconds = None, **options: Any
+    ) -> Matroid:
+        """The matroid in a file of any of the forms that `parse` takes, in any common encoding."""
+        with open(path, "rb") as file:
+            return cls._read({"bytes": list(file.read()), **options}, timeout)
+
+    @classmethod
+    def _read(cls, params: dict[str, Any], timeout: Seconds) -> Matroid:
+        definition = request("matroid/read", params, timeout)["definition"]
+        return cls.from_definition(definition, timeout=timeout)
+
+    @classmethod
+    def generate(
+        cls, size: int, rank: int, *, simple: bool = False, timeout: Seconds = None
+    ) -> Listing[Matroid]:
+        """One matroid of each isomorphism class, lazily."""
+        params = {"size": to_integer(size), "rank": to_integer(rank), "simple": simple}
+        convert = functools.partial(cls._generated, int(size))
+        return Listing("catalog/generate", params, convert, timeout)
+
+    @classmethod
+    def _generated(cls, size: int, definition: Definition) -> Matroid:
+        return cls._lazy({**definition, "groundset": list(range(size))}, Labels())
+
+    def realization_space(
+        self,
+        characteristic: int | None = None,
+        *,
+        basis: Subset | None = None,
+        simplify: bool = True,
+        timeout: Seconds = None,
+    ) -> RealizationSpace:
+        """The realizations up to row operations and column scaling, by default over Z."""
+        result = self._call(
+            "realization/space",
+            timeout,
+            characteristic=to_optional(characteristic),
+            basis=None if basis is None else self._labels.to_set(basis),
+            simplify=simplify,
+        )
+        return RealizationSpace(
+            self, None if characteristic is None else int(characteristic), result
+        )
+
+    def _over(self, method: str, characteristic: Any, q: Any, timeout: Seconds) -> Any:
+        field = {"characteristic": to_optional(characteristic), "q": to_optional(q)}
+        return self._call(method, timeout, **field)
+
+    def realizability(
+        self, characteristic: int | None = None, *, q: int | None = None, timeout: Seconds = None
+    ) -> Verdict:
+        """`is_realizable`, with a witness where there is one."""
+        return self._verdict(self._over("realization/exists", characteristic, q, timeout))
+
+    def is_realizable(
+        self, characteristic: int | None = None, *, q: int | None = None, timeout: Seconds = None
+    ) -> bool:
+        """Whether the underlying matroid has a matrix over some field, or over GF(q)."""
+        return bool(self._over("realization/exists", characteristic, q, timeout)["holds"])
+
+    def realization(
+        self, characteristic: int | None = None, *, q: int | None = None, timeout: Seconds = None
+    ) -> Realization | None:
+        """A matrix over a field of this characteristic, or over GF(q); None if there is none."""
+        result = self._over("realization/find", characteristic, q, timeout)
+        return Realization(self, result["definition"]) if result["found"] else None
+
+    def num_realizations(self, q: int, *, timeout: Seconds = None) -> Any:
+        """The number of realizations over GF(q), up to row operations and column scaling."""
+        return self._integer(self._over("realization/count", None, q, timeout)["count"])
+
+    def realization_characteristics(self, *, timeout: Seconds = None) -> Characteristics:
+        """The characteristics of the fields over which there is a realization."""
+        result = self._call("realization/characteristics", timeout)
+        primes = result["except" if result["zero"] else "only"]
+        return Characteristics(result["zero"], list(map(from_integer, primes)))
+
+    def chow_ring(self) -> ChowRing:
+        """The Chow ring of the underlying matroid."""
+        return ChowRing(self)
+
+    def report(self, *, timeout: Seconds = None) -> Report:
+        """What a mathematician wants to know. It prints as text, and holds the fields."""
+        return Report(self._decode(self._call("matroid/report", timeout)))
+
+    def __repr__(self) -> str:
+        try:
+            rank, size = self.full_rank(), self.size()
+        except NotAMatroidError as fault:
+            return f"Not a matroid: {fault}"
+        title = self._title or _TITLES[kind_of(self._definition)]
+        return f"{title} of rank {rank} on {size} element{'' if size == 1 else 's'}"
+
+
+def catalog(*, timeout: Seconds = None) -> list[dict[str, Any]]:
+    """The `name`, `size`, `rank` and `description` of each matroid that `Matroid.named` knows."""
+    return list(request("catalog/list", {}, timeout)["matroids"])
+
+
+def num_matroids(size: int, rank: int, *, simple: bool = False, timeout: Seconds = None) -> int:
+    """The number of isomorphism classes, which `Matroid.generate` lists."""
+    params = {"size": to_integer(size), "rank": to_integer(rank), "simple": simple}
+    return from_integer(request("catalog/count", params, timeout)["count"])

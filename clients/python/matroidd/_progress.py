@@ -1,0 +1,48 @@
+"""A one-line progress display on standard error."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from typing import Any
+
+_QUIET_SECONDS = 0.5
+
+
+def in_terminal() -> bool:
+    """Whether somebody is watching standard error."""
+    try:
+        return sys.stderr.isatty()
+    except (AttributeError, ValueError):
+        return False
+
+
+class ProgressLine:
+    """Shows the `$/progress` values of one call, once the call has lasted a while."""
+
+    def __init__(self, method: str):
+        self._method = method
+        self._start = time.monotonic()
+        self._shown = False
+
+    def show(self, value: dict[str, Any]) -> None:
+        seconds = time.monotonic() - self._start
+        if seconds < _QUIET_SECONDS or value.get("kind") == "end":
+            return
+        percentage = f"{value['percentage']}%" if "percentage" in value else None
+        parts = [f"{self._method}:", value.get("message"), percentage, f"({seconds:.0f} s)"]
+        try:
+            width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+        except (OSError, ValueError):
+            width = 80
+        self._shown = True
+        self._write(" ".join(filter(None, parts))[: width - 1])
+
+    def clear(self) -> None:
+        if self._shown:
+            self._write("")
+
+    @staticmethod
+    def _write(text: str) -> None:
+        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
