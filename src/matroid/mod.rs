@@ -2,6 +2,7 @@
 
 mod backing;
 mod components;
+mod generation;
 mod operations;
 mod partition;
 mod set;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 pub use backing::{Graph, Uniform};
 pub use components::{coloops, components, loops};
+pub use generation::{count_matroids, generate_matroids};
 pub use operations::{direct_sum, dual, minor, restriction};
 pub use partition::Partition;
 pub use set::{Set, bits};

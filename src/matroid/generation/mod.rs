@@ -1,0 +1,137 @@
+//! All matroids of one size and rank, one of each isomorphism class, with no table of those seen.
+//!
+//! The work is done on the side of the smaller rank. A matroid there is a simple matroid with a
+//! positive weight on each point, the size of its parallel class, and loops for the rest. The simple
+//! ones form a tree under single-element extension (McKay, Isomorph-free exhaustive generation, 1998).
+
+mod colex;
+mod extensions;
+mod first_image;
+mod geometry;
+mod low_rank;
+mod subclasses;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod unit;
+mod weights;
+
+use crate::algebra::Integer;
+use crate::budget::{Budget, parallel};
+use crate::error::Result;
+use crate::limits::Limit;
+use crate::paging::{Shard, Visitor, Window, foreign_position};
+use colex::Colex;
+use tree::Tree;
+use unit::Unit;
+
+/// A request, restated for the side of the smaller rank.
+struct Plan {
+    size: usize,
+    rank: usize,
+    /// Whether the duals of the generated matroids are wanted.
+    dual: bool,
+    simple: bool,
+}
+
+impl Plan {
+    /// `None` when the rank is above the size, so that there is no matroid.
+    fn new(size: usize, rank: usize, simple: bool, budget: &Budget) -> Result<Option<Plan>> {
+        budget.require(Limit::GroundsetSize, size as u128, "the size of the matroids")?;
+        Ok(size.checked_sub(rank).map(|corank| Plan {
+            size,
+            rank: rank.min(corank),
+            dual: corank < rank,
+            simple,
+        }))
+    }
+
+    fn wants_simple(&self) -> bool {
+        self.simple && !self.dual
+    }
+
+    fn wants_cosimple(&self) -> bool {
+        self.simple && self.dual
+    }
+}
+
+/// The number of isomorphism classes. Up to rank or corank 2 it is a formula; beyond, all are visited.
+pub fn count_matroids(size: usize, rank: usize, simple: bool, budget: &Budget) -> Result<Integer> {
+    let Some(plan) = Plan::new(size, rank, simple, budget)? else { return Ok(Integer::ZERO) };
+    if plan.rank <= 2 {
+        return low_rank::count(&plan, budget);
+    }
+    let colex = Colex::new(size, plan.rank, budget)?;
+    let nodes = Tree::new(&plan, &colex, &[], budget)?.zip(0..);
+    let counts = parallel::fold(
+        budget,
+        nodes,
+        || 0_u64,
+        |count, (node, done)| {
+            budget.progress("simple matroids extended", done, 0);
+            let mut unit = Unit::new(&plan, &colex, node?, Shard::WHOLE, budget)?;
+            while unit.advance()? {
+                *count += 1;
+            }
+            Ok(())
+        },
+    )?;
+    Ok(counts.into_iter().map(Integer::from).sum())
+}
+
+/// Lists one matroid of each class, as one flag for each `rank`-subset in revlex order: whether it is a basis.
+pub fn generate_matroids(
+    size: usize,
+    rank: usize,
+    simple: bool,
+    window: &Window,
+    visit: Visitor<Vec<bool>>,
+    budget: &Budget,
+) -> Result<()> {
+    /// Bounds on the nodes of one batch, and on the bytes that one of them prepares ahead.
+    const BATCH_NODES: usize = 64;
+    const AHEAD_BYTES: usize = 4 << 20;
+
+    let Some(plan) = Plan::new(size, rank, simple, budget)? else {
+        return window.start.as_ref().map_or(Ok(()), |_| Err(foreign_position()));
+    };
+    let colex = Colex::new(size, plan.rank, budget)?;
+    let (path, mut inner) = match &window.start {
+        Some(position) => unit::split_position(position).map(|(path, inner)| (path, Some(inner)))?,
+        None => (&[][..], None),
+    };
+    let mut tree = Tree::new(&plan, &colex, path, budget)?;
+    let (mut nodes_done, mut listed) = (0_usize, 0);
+    loop {
+        // As many nodes as, by the yield so far, will fill the page.
+        let missing = window.wanted.saturating_sub(listed).max(1);
+        let batch = (missing.saturating_mul(nodes_done) / (listed + 1)).min(nodes_done).clamp(1, BATCH_NODES);
+        let nodes = tree.by_ref().take(batch).collect::<Result<Vec<_>>>()?;
+        if nodes.is_empty() {
+            return Ok(());
+        }
+        nodes_done += nodes.len();
+        let start = inner.take();
+        let prepared = parallel::map(budget, nodes.into_iter(), |node| {
+            let mut unit = Unit::new(&plan, &colex, node, window.shard, budget)?;
+            let mut items = Vec::from_iter(start.map(|inner| unit.resume(inner)).transpose()?);
+            let ahead = missing.min(AHEAD_BYTES / (colex.count(size, plan.rank) + 256));
+            while items.len() < ahead && unit.advance()? {
+                items.push(unit.item()?);
+            }
+            Ok((items, unit))
+        })?;
+        for (items, mut unit) in prepared {
+            let later = std::iter::from_fn(|| {
+                unit.advance().and_then(|more| more.then(|| unit.item()).transpose()).transpose()
+            });
+            for item in items.into_iter().map(Ok).chain(later) {
+                let (position, bases) = item?;
+                listed += 1;
+                if visit(&position, &bases).is_break() {
+                    return Ok(());
+                }
+            }
+        }
+    }
+}
