@@ -1,8 +1,10 @@
 //! Dense matrices, stored by rows. Either dimension may be zero.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use super::Integer;
+use crate::budget::Budget;
+use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
@@ -43,6 +45,16 @@ impl<T> Matrix<T> {
 
     pub fn entries(&self) -> &[T] {
         &self.entries
+    }
+
+    pub fn entries_mut(&mut self) -> &mut [T] {
+        &mut self.entries
+    }
+
+    /// Keeps the first `height` rows.
+    pub fn truncate(&mut self, height: usize) {
+        self.height = self.height.min(height);
+        self.entries.truncate(self.height * self.width);
     }
 
     pub fn row(&self, i: usize) -> &[T] {
@@ -102,6 +114,21 @@ impl<T: Clone> Matrix<T> {
         Matrix::from_fn(rows.len(), self.width, |i, j| self[(rows[i], j)].clone())
     }
 
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        Matrix::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+    }
+
+    pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        Matrix::from_fn(rows.len(), columns.len(), |i, j| self[(rows.start + i, columns.start + j)].clone())
+    }
+
+    /// This matrix with the rows of `lower` appended.
+    pub fn above(&self, lower: &Self) -> Self {
+        assert_eq!(self.width, lower.width, "widths must agree");
+        let entries = [self.entries(), lower.entries()].concat();
+        Matrix { height: self.height + lower.height, width: self.width, entries }
+    }
+
     /// This matrix with the columns of `right` appended.
     pub fn beside(&self, right: &Self) -> Self {
         assert_eq!(self.height, right.height, "heights must agree");
@@ -117,6 +144,71 @@ impl IntMatrix {
 
     pub fn identity(size: usize) -> Self {
         Matrix::from_fn(size, size, |i, j| u8::from(i == j).into())
+    }
+
+    /// Refuses a computation on a matrix of this shape, with entries of `bits` bits, that would not fit.
+    pub fn afford(height: usize, width: usize, bits: u64, budget: &Budget) -> Result<()> {
+        const WORKING_COPIES: u128 = 3;
+        let entry = size_of::<Integer>() as u128 + if bits < 64 { 0 } else { 48 + u128::from(bits / 8) };
+        match (height as u128 * width as u128).saturating_mul(entry * WORKING_COPIES) {
+            ..0x10_0000 => Ok(()),
+            bytes => budget.afford(bytes, &format!("a {height} × {width} integer matrix")),
+        }
+    }
+
+    /// The length in binary of the largest entry.
+    pub fn bits(&self) -> u64 {
+        self.entries.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    /// The product `self · right`. Zeros of `self` cost nothing.
+    pub fn times(&self, right: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
+        assert_eq!(self.width, right.height, "inner dimensions must agree");
+        IntMatrix::afford(self.height, right.width, 0, budget)?;
+        let mut entries = Vec::with_capacity(self.height * right.width);
+        for row in self.rows() {
+            let terms: Vec<_> =
+                row.iter().zip(right.rows()).filter(|(factor, _)| !factor.is_zero()).collect();
+            for j in 0..right.width {
+                budget.check()?;
+                entries.push(Integer::dot(terms.iter().map(|&(factor, row)| (factor, &row[j]))));
+            }
+        }
+        Ok(Matrix::from_entries(self.height, right.width, entries))
+    }
+
+    /// Subtracts `factor` times row `source` from row `target`.
+    pub fn subtract_row(
+        &mut self,
+        target: usize,
+        factor: &Integer,
+        source: usize,
+        budget: &Budget,
+    ) -> Result<()> {
+        if !factor.is_zero() {
+            let [target, source] = self.row_pair_mut(target, source);
+            for (x, y) in target.iter_mut().zip(&*source).filter(|(_, y)| !y.is_zero()) {
+                budget.check()?;
+                *x -= factor * y;
+            }
+        }
+        Ok(())
+    }
+
+    /// The matrix with `blocks` on its diagonal.
+    pub fn block_diagonal(blocks: &[&IntMatrix], budget: &Budget) -> Result<IntMatrix> {
+        let height = blocks.iter().map(|block| block.height).sum();
+        let width = blocks.iter().map(|block| block.width).sum();
+        IntMatrix::afford(height, width, 0, budget)?;
+        let mut sum = IntMatrix::zero(height, width);
+        let (mut top, mut left) = (0, 0);
+        for block in blocks {
+            for (i, row) in block.rows().enumerate() {
+                sum.row_mut(top + i)[left..][..block.width].clone_from_slice(row);
+            }
+            (top, left) = (top + block.height, left + block.width);
+        }
+        Ok(sum)
     }
 }
 

@@ -1,7 +1,24 @@
 //! Exact algebra: integers, matrices, normal forms, fields and polynomials. Knows nothing of matroids.
 
+mod echelon;
+mod hermite;
 mod integer;
+mod lattice;
 mod matrix;
+pub mod modular;
+mod primes;
+#[cfg(test)]
+pub mod samples;
+pub mod scalar;
+mod smith;
 
-pub use integer::{Integer, Rational};
+pub use echelon::{Echelon, Solution, column_basis, determinant, echelon, rank, solve};
+pub use hermite::{
+    SignedHermite, hermite, hermite_basis, hermite_with_transform, pivot_columns, signed_hermite,
+    signed_hermite_in_words, signed_transform,
+};
+pub use integer::{Integer, Rational, word_bezout, word_gcd};
+pub use lattice::{kernel, saturation};
 pub use matrix::{IntMatrix, Matrix};
+pub use primes::{factor, factor_word, is_prime, is_word_prime};
+pub use smith::{Smith, smith, smith_with_left, smith_with_transforms};

@@ -1,5 +1,7 @@
 //! Integers of any size that live in a machine word until they overflow.
 
+mod fused;
+mod gcd;
 mod operators;
 mod traits;
 
@@ -9,6 +11,8 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+
+pub use gcd::{word_bezout, word_gcd};
 
 /// An exact rational in lowest terms, with a positive denominator.
 pub type Rational = num_rational::Ratio<Integer>;
@@ -148,29 +152,9 @@ impl Integer {
         if self.is_zero() { multiple.is_zero() } else { (multiple % self).is_zero() }
     }
 
-    /// The non-negative greatest common divisor.
-    pub fn gcd(&self, other: &Integer) -> Integer {
-        match (&self.0, &other.0) {
-            (Repr::Small(a), Repr::Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => num_integer::Integer::gcd(&*self.as_big(), &other.as_big()).into(),
-        }
-    }
-
     /// The non-negative least common multiple.
     pub fn lcm(&self, other: &Integer) -> Integer {
         if self.is_zero() { Integer::ZERO } else { (self / self.gcd(other) * other).abs() }
-    }
-
-    /// `(g, s, t)` with `g = gcd = s·self + t·other`.
-    pub fn extended_gcd(&self, other: &Integer) -> (Integer, Integer, Integer) {
-        let (mut a, mut b) =
-            ((self.clone(), Integer::ONE, Integer::ZERO), (other.clone(), Integer::ZERO, Integer::ONE));
-        while !b.0.is_zero() {
-            let q = &a.0 / &b.0;
-            let next = (&a.0 - &q * &b.0, &a.1 - &q * &b.1, &a.2 - &q * &b.2);
-            a = std::mem::replace(&mut b, next);
-        }
-        if a.0.is_negative() { (-a.0, -a.1, -a.2) } else { a }
     }
 
     /// The number of `k`-subsets of an `n`-set.

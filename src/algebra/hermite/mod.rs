@@ -1,0 +1,104 @@
+//! The Hermite normal form under row operations, and its signed version.
+//!
+//! The form is a staircase with positive pivots, entries above a pivot `q` in `0..q`, and zero rows last.
+
+mod modular;
+mod signed;
+mod small;
+
+pub use signed::{SignedHermite, signed_hermite, signed_hermite_in_words, signed_transform};
+
+use super::scalar::unless_overflow;
+use super::{IntMatrix, Integer};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// The Hermite form, with its zero rows. Polynomial time: no intermediate number is much longer
+/// than a minor of the input.
+pub fn hermite(matrix: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
+    if let Some(mut words) = matrix.try_map(Integer::to_i64)
+        && unless_overflow(small::hermite(words.entries_mut(), matrix.width(), budget))?.is_some()
+    {
+        return Ok(words.map(|&word| word.into()));
+    }
+    modular::hermite(matrix, budget)
+}
+
+/// The Hermite form `H` and a unimodular `U` with `H = U · matrix`.
+///
+/// `[H | U]` is the form of `[matrix | I]`, so `U` is reduced modulo the left kernel.
+pub fn hermite_with_transform(matrix: &IntMatrix, budget: &Budget) -> Result<(IntMatrix, IntMatrix)> {
+    let (height, width) = (matrix.height(), matrix.width());
+    IntMatrix::afford(height, width + height, 0, budget)?;
+    let both = hermite(&matrix.beside(&IntMatrix::identity(height)), budget)?;
+    Ok((both.block(0..height, 0..width), both.block(0..height, width..width + height)))
+}
+
+/// The non-zero rows of the Hermite form: the canonical basis of the lattice that the rows span.
+pub fn hermite_basis(matrix: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
+    let mut form = hermite(matrix, budget)?;
+    form.truncate(pivot_columns(&form).len());
+    Ok(form)
+}
+
+/// The column of the first non-zero entry in each non-zero row.
+pub fn pivot_columns(form: &IntMatrix) -> Vec<usize> {
+    form.rows().filter_map(|row| row.iter().position(|entry| !entry.is_zero())).collect()
+}
+
+/// The pivot columns of the Hermite form, if elimination stays within machine words.
+pub(super) fn pivots_in_words(matrix: &IntMatrix, budget: &Budget) -> Result<Option<Vec<usize>>> {
+    let Some(mut words) = matrix.try_map(Integer::to_i64) else { return Ok(None) };
+    let done = unless_overflow(small::staircase(words.entries_mut(), matrix.width(), budget))?;
+    Ok(done.map(|_| words.rows().filter_map(|row| row.iter().position(|&entry| entry != 0)).collect()))
+}
+
+/// The `X` with `X · triangular = rows`, for rows in the lattice of a square Hermite form.
+pub fn divide_by_triangular(rows: &IntMatrix, triangular: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
+    let mut quotient = rows.clone();
+    // Above a pivot 1 the column is zero.
+    for j in (0..triangular.width()).filter(|&j| !triangular[(j, j)].is_one()) {
+        let support: Vec<usize> = (0..j).filter(|&k| !triangular[(k, j)].is_zero()).collect();
+        for i in 0..quotient.height() {
+            budget.check()?;
+            let row = quotient.row_mut(i);
+            let known = Integer::dot(support.iter().map(|&k| (&row[k], &triangular[(k, j)])));
+            row[j] = (&row[j] - known) / &triangular[(j, j)];
+        }
+    }
+    Ok(quotient)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::samples::*;
+
+    #[test]
+    fn every_route_gives_the_schoolbook_form() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(6), Budget::default());
+        for _ in 0..1500 {
+            let (height, width) = (rng.usize(..9), rng.usize(..9));
+            let matrix = awkward_matrix(&mut rng, height, width);
+            let expected = plain_hermite(&matrix);
+            assert_eq!(hermite(&matrix, &budget).unwrap(), expected, "{matrix:?}");
+            assert_eq!(modular::hermite(&matrix, &budget).unwrap(), expected, "{matrix:?}");
+            let (form, transform) = hermite_with_transform(&matrix, &budget).unwrap();
+            assert_eq!(form, expected);
+            assert_eq!(transform.times(&matrix, &budget), Ok(expected));
+            assert!(is_unimodular(&transform));
+        }
+    }
+
+    #[test]
+    fn dense_matrices_past_machine_words() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(7), Budget::default());
+        for (height, width) in [(20, 30), (30, 20), (22, 22)] {
+            let matrix = small_matrix(&mut rng, height, width, 9);
+            let repeated = IntMatrix::block_diagonal(&[&matrix, &matrix], &budget).unwrap();
+            for matrix in [matrix.map(|x| x * Integer::from(6)), matrix, repeated] {
+                assert_eq!(hermite(&matrix, &budget), Ok(plain_hermite(&matrix)));
+            }
+        }
+    }
+}

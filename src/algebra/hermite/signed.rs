@@ -1,0 +1,334 @@
+//! The signed Hermite form: the least Hermite form over all sign changes of the columns, comparing
+//! columns from the left and entries from the bottom (Pagaria and Paolini, Definition 6.1).
+//!
+//! One Hermite form is enough. The sign changes that give the least first columns are a coset of a
+//! subgroup, kept as bit masks on the pivot columns. If the next column has coordinates `c` in the
+//! earlier pivot columns, and `B` holds those columns finished, then under signs `s` its entry `i` is
+//! `±Σ B[i][k]·s[k]·c[k]`, modulo its pivot if it has one. Each entry takes at most four values on the
+//! coset (their Lemma 6.6); the least is chosen, and the subgroup shrinks to its stabiliser.
+
+use num_bigint::BigUint;
+use smallvec::SmallVec;
+
+use super::{hermite, hermite_with_transform, small};
+use crate::algebra::scalar::{Halt, Overflow, Scalar, unless_overflow, without_overflow};
+use crate::algebra::{IntMatrix, Integer, Matrix};
+use crate::budget::Budget;
+use crate::error::Result;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SignedHermite {
+    /// The form, with its zero rows.
+    pub matrix: IntMatrix,
+    /// The columns to negate so that the Hermite form of the input becomes `matrix`.
+    pub negated: Vec<bool>,
+}
+
+pub fn signed_hermite(matrix: &IntMatrix, budget: &Budget) -> Result<SignedHermite> {
+    let (unsigned, width) = (hermite(matrix, budget)?, matrix.width());
+    let mut negated = vec![false; width];
+    if matrix.height() < 64
+        && let Some(words) = unsigned.try_map(Integer::to_i64)
+    {
+        let mut form = words.clone();
+        let attempt = minimise::<i64, u64>(words.entries(), form.entries_mut(), width, &mut negated, budget);
+        if unless_overflow(attempt)?.is_some() {
+            return Ok(SignedHermite { matrix: form.map(|&word| word.into()), negated });
+        }
+    }
+    let mut form = IntMatrix::zero(matrix.height(), width);
+    without_overflow(minimise::<Integer, BigUint>(
+        unsigned.entries(),
+        form.entries_mut(),
+        width,
+        &mut negated,
+        budget,
+    ))?;
+    Ok(SignedHermite { matrix: form, negated })
+}
+
+/// Replaces rows of `width` words by their signed Hermite form; allocates nothing up to 8 rows and 96
+/// entries. Returns false, and leaves the entries as they were, when words do not suffice.
+pub fn signed_hermite_in_words(entries: &mut [i64], width: usize, budget: &Budget) -> Result<bool> {
+    if entries.len() >= 64 * width {
+        return Ok(entries.is_empty());
+    }
+    let mut unsigned = SmallVec::<[i64; 96]>::from_slice(entries);
+    if unless_overflow(small::hermite(&mut unsigned, width, budget))?.is_none() {
+        return Ok(false);
+    }
+    let mut form = SmallVec::<[i64; 96]>::from_slice(&unsigned);
+    let done = unless_overflow(minimise::<i64, u64>(&unsigned, &mut form, width, &mut [], budget))?.is_some();
+    if done {
+        entries.copy_from_slice(&form);
+    }
+    Ok(done)
+}
+
+/// A unimodular `U` such that `U · matrix`, with the `negated` columns negated, is in Hermite form.
+pub fn signed_transform(matrix: &IntMatrix, negated: &[bool], budget: &Budget) -> Result<IntMatrix> {
+    let entry = |i, j: usize| if negated[j] { -&matrix[(i, j)] } else { matrix[(i, j)].clone() };
+    Ok(hermite_with_transform(&Matrix::from_fn(matrix.height(), matrix.width(), entry), budget)?.1)
+}
+
+/// A set of sign changes. Bit `k` stands for the `k`-th pivot column, and the next bit for the
+/// column in hand.
+trait Signs: Clone + Default + PartialEq {
+    fn has(&self, bit: usize) -> bool;
+    fn put(&mut self, bit: usize, value: bool);
+    fn compose(&self, other: &Self) -> Self;
+}
+
+impl Signs for u64 {
+    fn has(&self, bit: usize) -> bool {
+        self >> bit & 1 == 1
+    }
+
+    fn put(&mut self, bit: usize, value: bool) {
+        *self = *self & !(1 << bit) | u64::from(value) << bit;
+    }
+
+    fn compose(&self, other: &u64) -> u64 {
+        self ^ other
+    }
+}
+
+impl Signs for BigUint {
+    fn has(&self, bit: usize) -> bool {
+        self.bit(bit as u64)
+    }
+
+    fn put(&mut self, bit: usize, value: bool) {
+        self.set_bit(bit as u64, value);
+    }
+
+    fn compose(&self, other: &BigUint) -> BigUint {
+        self ^ other
+    }
+}
+
+type Short<T> = SmallVec<[T; 9]>;
+
+/// Writes the signed form of the Hermite form `unsigned` into `form`, which must be zero wherever a
+/// staircase is, and the signs into `negated` unless that is empty.
+fn minimise<T: Scalar, S: Signs>(
+    unsigned: &[T],
+    form: &mut [T],
+    width: usize,
+    negated: &mut [bool],
+    budget: &Budget,
+) -> Result<(), Halt> {
+    let mut pivots = Short::<usize>::new();
+    let mut coset = Coset { chosen: S::default(), generators: Short::new() };
+    let (mut coordinates, mut terms) = (Short::new(), Short::new());
+    let mut denominator = T::ONE;
+    for j in 0..width {
+        let rank = pivots.len();
+        let pivot = unsigned.get(rank * width + j).filter(|&pivot| *pivot != T::ZERO);
+        coset.free(rank);
+        solve_column(unsigned, width, &pivots, j, &denominator, &mut coordinates, budget)?;
+        for i in (0..rank).rev() {
+            budget.check()?;
+            terms.clear();
+            for (k, coordinate) in coordinates.iter().take_while(|(k, _)| *k >= i) {
+                let finished = &form[i * width + pivots[*k]];
+                if *finished != T::ZERO {
+                    budget.check()?;
+                    terms.push((*k, finished.times(coordinate)?));
+                }
+            }
+            let entry = Entry { terms: &terms, own_bit: rank, denominator: &denominator, pivot };
+            form[i * width + j] = if terms.is_empty() { T::ZERO } else { coset.minimise(&entry)? };
+        }
+        if let Some(pivot) = pivot {
+            form[rank * width + j] = pivot.clone();
+            pivots.push(j);
+            if j + 1 < width {
+                denominator = denominator.times(pivot)?;
+            }
+        } else {
+            coset.forget(rank);
+        }
+    }
+    // The last non-zero entry of a column that is not a pivot column changes sign with that column and
+    // with the pivot column of its row.
+    for (j, negated) in negated.iter_mut().enumerate() {
+        *negated = (0..pivots.len())
+            .rev()
+            .find(|i| unsigned[i * width + j] != T::ZERO)
+            .is_some_and(|i| coset.chosen.has(i) != (unsigned[i * width + j] != form[i * width + j]));
+    }
+    Ok(())
+}
+
+/// The non-zero coordinates, times `denominator` and last first, of the part of column `j` above its
+/// pivot in the earlier pivot columns.
+fn solve_column<T: Scalar>(
+    unsigned: &[T],
+    width: usize,
+    pivots: &[usize],
+    j: usize,
+    denominator: &T,
+    coordinates: &mut Short<(usize, T)>,
+    budget: &Budget,
+) -> Result<(), Halt> {
+    coordinates.clear();
+    for (i, &pivot) in pivots.iter().enumerate().rev() {
+        budget.check()?;
+        let row = &unsigned[i * width..][..width];
+        let mut rest = row[j].times(denominator)?;
+        for (k, coordinate) in coordinates.iter().filter(|(k, _)| row[pivots[*k]] != T::ZERO) {
+            rest.subtract_product(&row[pivots[*k]], coordinate)?;
+        }
+        if rest != T::ZERO {
+            coordinates.push((i, rest.quotient(&row[pivot])));
+        }
+    }
+    Ok(())
+}
+
+/// One entry of the form as a function of the signs.
+struct Entry<'a, T> {
+    /// Each term with the bit that negates it.
+    terms: &'a [(usize, T)],
+    /// The bit that negates every term.
+    own_bit: usize,
+    denominator: &'a T,
+    pivot: Option<&'a T>,
+}
+
+impl<T: Scalar> Entry<'_, T> {
+    fn under(&self, signs: &impl Signs) -> Result<T, Overflow> {
+        let mut sum = T::ZERO;
+        for (bit, term) in self.terms {
+            sum = if signs.has(*bit) == signs.has(self.own_bit) { sum.plus(term)? } else { sum.minus(term)? };
+        }
+        let value = sum.quotient(self.denominator);
+        Ok(match self.pivot {
+            Some(pivot) => value.modulo(pivot),
+            None => value,
+        })
+    }
+
+    fn ignores(&self, signs: &impl Signs) -> bool {
+        let own = signs.has(self.own_bit);
+        self.terms.iter().all(|(bit, _)| signs.has(*bit) == own)
+    }
+}
+
+/// The sign changes that are still as good as any.
+struct Coset<S> {
+    chosen: S,
+    generators: Short<S>,
+}
+
+impl<S: Signs> Coset<S> {
+    fn free(&mut self, bit: usize) {
+        let mut generator = S::default();
+        generator.put(bit, true);
+        self.generators.push(generator);
+    }
+
+    fn forget(&mut self, bit: usize) {
+        self.chosen.put(bit, false);
+        self.generators.retain(|generator| {
+            generator.put(bit, false);
+            *generator != S::default()
+        });
+    }
+
+    /// Shrinks to the members on which `entry` is least, and returns that value.
+    fn minimise<T: Scalar>(&mut self, entry: &Entry<T>) -> Result<T, Overflow> {
+        // The values so far, each with the change that leads to it from `chosen`.
+        let mut orbit = SmallVec::<[(T, S); 4]>::new();
+        orbit.push((entry.under(&self.chosen)?, S::default()));
+        for index in (0..self.generators.len()).rev() {
+            let generator = &mut self.generators[index];
+            if entry.ignores(generator) {
+                continue;
+            }
+            let value = entry.under(&self.chosen.compose(generator))?;
+            if let Some((_, change)) = orbit.iter().find(|(seen, _)| *seen == value) {
+                *generator = generator.compose(change);
+                continue;
+            }
+            let generator = self.generators.swap_remove(index);
+            for known in 1..orbit.len() {
+                let change = orbit[known].1.compose(&generator);
+                orbit.push((entry.under(&self.chosen.compose(&change))?, change));
+            }
+            orbit.push((value, generator));
+        }
+        let (least, change) = orbit.into_iter().min_by(|a, b| a.0.cmp(&b.0)).expect("the current value");
+        self.chosen = self.chosen.compose(&change);
+        Ok(least)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::samples::*;
+
+    fn negate(matrix: &IntMatrix, negated: impl Fn(usize) -> bool) -> IntMatrix {
+        let entry = |i, j| if negated(j) { -&matrix[(i, j)] } else { matrix[(i, j)].clone() };
+        Matrix::from_fn(matrix.height(), matrix.width(), entry)
+    }
+
+    fn by_definition(matrix: &IntMatrix) -> IntMatrix {
+        let forms = (0..1_u64 << matrix.width()).map(|mask| plain_hermite(&negate(matrix, |j| mask.has(j))));
+        let key = |form: &IntMatrix| {
+            (0..form.width()).flat_map(|j| form.column(j).rev().cloned()).collect::<Vec<_>>()
+        };
+        forms.min_by_key(key).unwrap()
+    }
+
+    #[test]
+    fn the_examples_of_the_paper() {
+        let form = |matrix| signed_hermite(&matrix, &Budget::default()).unwrap().matrix;
+        assert_eq!(form(int_matrix(&[[4, 2], [0, 3]])), int_matrix(&[[4, 1], [0, 3]]));
+        assert_eq!(
+            form(int_matrix(&[[1, 1, 4], [0, 2, 3], [0, 0, 6]])),
+            int_matrix(&[[1, 1, 1], [0, 2, 3], [0, 0, 6]])
+        );
+    }
+
+    #[test]
+    fn the_form_is_the_least_over_all_signs() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(8), Budget::default());
+        for round in 0..600 {
+            let (height, width) = (rng.usize(..5), rng.usize(..7));
+            let even =
+                |i, j| Integer::from(if i <= j { rng.choice([0, 1, 2, 2, 3, 4, 8]).unwrap() } else { 0 });
+            let matrix = if round % 4 > 0 {
+                Matrix::from_fn(height, width, even)
+            } else {
+                awkward_matrix(&mut rng, height, width)
+            };
+            let SignedHermite { matrix: form, negated } = signed_hermite(&matrix, &budget).unwrap();
+            assert_eq!(form, by_definition(&matrix), "{matrix:?}");
+            let transform = signed_transform(&matrix, &negated, &budget).unwrap();
+            assert_eq!(negate(&transform.times(&matrix, &budget).unwrap(), |j| negated[j]), form);
+            if let Some(mut words) = matrix.try_map(Integer::to_i64) {
+                let done = signed_hermite_in_words(words.entries_mut(), width, &budget).unwrap();
+                assert_eq!(words.map(|&word| Integer::from(word)), if done { form } else { matrix });
+                assert!(done || round % 4 == 0);
+            }
+        }
+    }
+
+    #[test]
+    fn the_form_is_invariant_past_64_rows() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(9), Budget::default());
+        let matrix = Matrix::from_fn(70, 90, |i, j| match (i == j, rng.u8(..40)) {
+            (true, _) => rng.i64(1..3).into(),
+            (false, 0) => rng.i64(-2..3).into(),
+            _ => Integer::ZERO,
+        });
+        let flipped = negate(&matrix, |j| j % 3 == 0).select_rows(&(0..70).rev().collect::<Vec<_>>());
+        assert_eq!(
+            signed_hermite(&matrix, &budget).unwrap().matrix,
+            signed_hermite(&flipped, &budget).unwrap().matrix
+        );
+    }
+}
