@@ -1,8 +1,17 @@
 //! Arithmetic matroids: multiplicities, axioms, reduction, representations and decomposition.
 
+mod axioms;
+mod decompose;
+mod gcd;
+mod matroid;
+mod tables;
 mod toric;
 mod values;
 
+pub use axioms::{BrokenAxioms, Molecule, Step};
+pub use gcd::{GcdOver, WrongGcd};
+pub use matroid::ArithmeticMatroid;
+pub use tables::Tables;
 #[cfg(test)]
 pub use toric::samples as toric_samples;
 pub use toric::{Quotient, Subset, Toric, Visit};

@@ -158,8 +158,8 @@ pub trait Cell: Clone + Default + Ord + Send + Sync + 'static {
     /// Division by a positive divisor.
     fn quotient(&self, divisor: &Self) -> Self;
 
-    /// The difference, which means nothing when `other` is larger.
-    fn minus(&self, other: &Self) -> Self;
+    /// Subtracts `other`, which is then no larger, when `wanted`. Words do so without a branch.
+    fn subtract_if(&mut self, wanted: bool, other: &Self);
 
     /// Whether a·b = c·d.
     fn products_agree(a: &Self, b: &Self, c: &Self, d: &Self) -> bool;
@@ -221,8 +221,8 @@ macro_rules! word_cell {
             }
 
             #[inline(always)]
-            fn minus(&self, other: &Self) -> Self {
-                self.wrapping_sub(*other)
+            fn subtract_if(&mut self, wanted: bool, other: &Self) {
+                *self = self.wrapping_sub(*other & Self::from(wanted).wrapping_neg());
             }
 
             #[inline(always)]
@@ -269,8 +269,10 @@ impl Cell for Integer {
         self / divisor
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self - other
+    fn subtract_if(&mut self, wanted: bool, other: &Self) {
+        if wanted {
+            *self -= other;
+        }
     }
 
     fn products_agree(a: &Self, b: &Self, c: &Self, d: &Self) -> bool {
