@@ -28,3 +28,17 @@ mod realization;
 mod chow;
 
 mod formats;
+
+mod rpc;
+
+mod editor;
+
+mod server;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::main;
+
+#[global_allocator]
+static ALLOCATOR: budget::heap::CountingAllocator = budget::heap::CountingAllocator;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `matroidd` program.
+
+fn main() -> std::process::ExitCode {
+    matroidd::main()
+}

@@ -1,5 +1,6 @@
 //! Cancellation, deadline, memory allowance and progress, polled by every long loop.
 
+mod guard;
 pub mod heap;
 pub mod parallel;
 mod timer;
@@ -7,6 +8,8 @@ mod timer;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{Arc, Mutex, Weak};
 use std::time::Instant;
+
+pub use guard::MemoryGuard;
 
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
@@ -26,6 +29,16 @@ pub struct Progress {
     pub done: u64,
     /// Zero when unknown.
     pub total: u64,
+}
+
+impl std::fmt::Display for Progress {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match (self.done, self.total) {
+            (0, 0) => f.write_str(self.stage),
+            (done, 0) => write!(f, "{}: {done}", self.stage),
+            (done, total) => write!(f, "{}: {done} of {total}", self.stage),
+        }
+    }
 }
 
 /// Frees memory that can be recomputed.

@@ -1,0 +1,107 @@
+//! The flags that hold for every command: limits, threads and logging.
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use tracing::level_filters::LevelFilter;
+
+use crate::budget::parallel;
+use crate::limits::{Limit, Limits};
+
+/// Deeper nesting could overflow the stack of a worker.
+const DEEPEST_NESTING: u64 = 4096;
+
+#[derive(Args)]
+pub struct Settings {
+    /// Threads that one request may use [default: one for each core]
+    #[arg(long, global = true, env = "MATROIDD_THREADS", value_name = "N", value_parser = value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// What to log on standard error: off, error, warn, info or debug
+    #[arg(long, global = true, env = "MATROIDD_LOG", value_name = "LEVEL", default_value = "warn")]
+    log: LevelFilter,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Settings {
+    /// Sets up threads and logging, and gives the limits.
+    pub fn apply(&self) -> Limits {
+        tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(self.log).init();
+        self.threads.into_iter().for_each(|threads| parallel::set_threads(threads.into()));
+        self.limits.0
+    }
+}
+
+/// One flag for each stated limit.
+struct LimitFlags(Limits);
+
+impl Args for LimitFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(Limit::ALL.map(|limit| {
+            let info = limit.info();
+            let most = if limit == Limit::Nesting { DEEPEST_NESTING } else { u64::MAX };
+            let at_most =
+                if limit == Limit::MemoryBytes { ", or half of what the process may use" } else { "" };
+            Arg::new(info.name)
+                .long(info.flag)
+                .env(info.variable)
+                .global(true)
+                .value_name("N")
+                .value_parser(move |text: &str| amount(text, most))
+                .help_heading("Limits (N may end in K, M or G, for powers of 1024)")
+                .help(format!("{} [default: {}{at_most}]", info.meaning, info.default))
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for LimitFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let memory = Limit::MemoryBytes.info().default.min(usable_memory() / 2);
+        let mut flags = LimitFlags(Limits::default().with(Limit::MemoryBytes, memory));
+        flags.update_from_arg_matches(matches).map(|()| flags)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        for limit in Limit::ALL {
+            if let Some(value) = matches.get_one::<u64>(limit.info().name) {
+                self.0 = self.0.with(limit, *value);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn amount(text: &str, most: u64) -> Result<u64, String> {
+    let suffixes = [(['K', 'k'], 10), (['M', 'm'], 20), (['G', 'g'], 30)];
+    let scaled = suffixes.into_iter().find_map(|(letters, shift)| Some((text.strip_suffix(letters)?, shift)));
+    let (digits, shift) = scaled.unwrap_or((text, 0));
+    let value = digits.parse::<u64>().ok().and_then(|value| value.checked_mul(1 << shift));
+    match value.ok_or("give a whole number, such as 5000 or 16G")? {
+        value if value <= most => Ok(value),
+        _ => Err(format!("give at most {most}")),
+    }
+}
+
+/// The least of the physical memory, the control group's share and the process's own limits.
+#[cfg(unix)]
+fn usable_memory() -> u64 {
+    // SAFETY: `sysconf` only reads its argument.
+    let [pages, page_size] =
+        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    let physical = u64::try_from(pages.saturating_mul(page_size)).ok();
+    let group = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
+        .map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok());
+    let own = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: `limit` is a valid place for the answer.
+        (unsafe { libc::getrlimit(resource, &mut limit) } == 0).then_some(limit.rlim_cur)
+    });
+    group.into_iter().chain(own).chain([physical]).flatten().min().unwrap_or(u64::MAX)
+}
+
+#[cfg(not(unix))]
+fn usable_memory() -> u64 {
+    u64::MAX
+}

@@ -1,0 +1,59 @@
+//! The method table: one file for each group of methods.
+
+mod handles;
+
+mod samples;
+
+mod server;
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::definition::MatroidParam;
+use super::table::Method;
+
+/// Every method, in the order of the reference.
+pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
+    let mut table = server::methods();
+    table.extend(handles::methods());
+    // Arithmetic matroids.
+
+    // Integer matrices.
+
+    // Polynomials.
+
+    // Posets.
+
+    // Classical matroids.
+
+    // Isomorphism and generation.
+
+    // Realization spaces.
+
+    // Chow rings.
+
+    // Files.
+
+    // The report.
+    table
+});
+
+pub fn find(name: &str) -> Option<&'static Method> {
+    static BY_NAME: LazyLock<HashMap<&str, &Method>> =
+        LazyLock::new(|| METHODS.iter().map(|method| (method.name, method)).collect());
+    BY_NAME.get(name).copied()
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct NoParams {}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct OneMatroid {
+    /// The matroid.
+    matroid: MatroidParam,
+}

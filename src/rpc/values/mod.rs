@@ -1,0 +1,33 @@
+//! The values of the protocol, as they are read, written and described.
+
+mod label;
+mod matrix;
+mod number;
+mod object;
+mod page;
+mod polynomial;
+mod verdict;
+
+pub use label::{Groundset, GroundsetParam, Label, LabelSet};
+pub use matrix::{FieldEntry, IntRows, MatrixOut, rectangular};
+pub use number::{Count, Fraction, Int};
+pub use object::Object;
+pub use page::{Cursor, Page, PageLimit, PageRequest, PageSink, ShardParam};
+pub use polynomial::Polynomial;
+pub use verdict::Verdict;
+
+/// Implements `JsonSchema` for a type whose wire form is written by hand.
+macro_rules! schema {
+    ($type:ty, $name:literal, |$generator:pat_param| $schema:tt) => {
+        impl schemars::JsonSchema for $type {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                $name.into()
+            }
+
+            fn json_schema($generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!($schema)
+            }
+        }
+    };
+}
+pub(crate) use schema;

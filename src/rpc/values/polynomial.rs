@@ -1,0 +1,84 @@
+//! Polynomials in results.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::Fraction;
+use crate::algebra::{Integer, Rational};
+
+/// A polynomial, as data and as text.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Polynomial {
+    /// The names of the variables.
+    variables: Vec<String>,
+    /// The non-zero terms as `[exponents, coefficient]`, exponents in descending lexicographic order.
+    terms: Vec<(Vec<u32>, Fraction)>,
+    /// The polynomial in the syntax that Sage, OSCAR, GAP and Singular read.
+    text: String,
+}
+
+impl Polynomial {
+    /// Takes terms with distinct exponents, in any order, and drops those that are zero.
+    pub fn new(
+        variables: &[impl AsRef<str>],
+        terms: impl IntoIterator<Item = (Vec<u32>, Rational)>,
+    ) -> Polynomial {
+        let variables: Vec<String> = variables.iter().map(|name| name.as_ref().to_owned()).collect();
+        let non_zero = terms.into_iter().filter(|(_, coefficient)| !coefficient.numer().is_zero());
+        let mut terms: Vec<_> =
+            non_zero.map(|(exponents, coefficient)| (exponents, Fraction(coefficient))).collect();
+        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        Polynomial { text: text(&variables, &terms), variables, terms }
+    }
+
+    pub fn integral(
+        variables: &[impl AsRef<str>],
+        terms: impl IntoIterator<Item = (Vec<u32>, Integer)>,
+    ) -> Polynomial {
+        let rational = |(exponents, coefficient)| (exponents, Rational::from_integer(coefficient));
+        Polynomial::new(variables, terms.into_iter().map(rational))
+    }
+}
+
+fn text(variables: &[String], terms: &[(Vec<u32>, Fraction)]) -> String {
+    let mut text = String::new();
+    for (exponents, Fraction(coefficient)) in terms {
+        text += match (text.is_empty(), coefficient.numer().is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        let size = match coefficient.is_integer() {
+            true => coefficient.numer().abs().to_string(),
+            false => format!("{}/{}", coefficient.numer().abs(), coefficient.denom()),
+        };
+        let constant = exponents.iter().all(|&exponent| exponent == 0);
+        let powers = variables.iter().zip(exponents).filter_map(|(name, exponent)| match exponent {
+            0 => None,
+            1 => Some(name.clone()),
+            _ => Some(format!("{name}^{exponent}")),
+        });
+        text += &(constant || size != "1")
+            .then_some(size)
+            .into_iter()
+            .chain(powers)
+            .collect::<Vec<_>>()
+            .join("*");
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_reads_as_people_write() {
+        let terms = [([0, 0], -1), ([1, 1], 4), ([3, 0], -1), ([0, 1], 1), ([2, 0], 0)];
+        let polynomial =
+            Polynomial::integral(&["x", "y"], terms.map(|(powers, c)| (powers.to_vec(), c.into())));
+        assert_eq!(polynomial.text, "-x^3 + 4*x*y + y - 1");
+        assert_eq!(Polynomial::integral(&["q"], []).text, "0");
+    }
+}

@@ -1,0 +1,29 @@
+//! The daemon: framing, scheduling and cancellation. Knows nothing of the mathematics.
+
+mod framing;
+mod intake;
+mod lifeline;
+mod lsp;
+mod message;
+mod output;
+mod pending;
+mod progress;
+mod scheduler;
+
+use std::io::BufReader;
+use std::sync::Arc;
+
+pub use framing::{Frame, FrameReader};
+
+use crate::limits::Limit;
+use crate::rpc::Service;
+
+/// Serves standard input and output, and ends the process when they end.
+pub fn serve(service: Service) -> ! {
+    let (input, output) = lifeline::take_standard_streams();
+    lifeline::watch();
+    let output = Arc::new(output::Output::new(output));
+    let reader =
+        FrameReader::new(BufReader::with_capacity(1 << 16, input), service.limits().get(Limit::MessageBytes));
+    scheduler::run(intake::Intake::new(reader, service.clone(), output.clone()), service, output)
+}
