@@ -4,6 +4,7 @@ mod axioms;
 mod decompose;
 mod gcd;
 mod matroid;
+mod spans;
 mod tables;
 mod toric;
 mod values;
@@ -11,6 +12,7 @@ mod values;
 pub use axioms::{BrokenAxioms, Molecule, Step};
 pub use gcd::{GcdOver, WrongGcd};
 pub use matroid::ArithmeticMatroid;
+pub use spans::{SpanClass, SpanClasses};
 pub use tables::Tables;
 #[cfg(test)]
 pub use toric::samples as toric_samples;
