@@ -1,6 +1,7 @@
 //! Exact algebra: integers, matrices, normal forms, fields and polynomials. Knows nothing of matroids.
 
 mod echelon;
+pub mod field;
 mod hermite;
 mod integer;
 mod lattice;

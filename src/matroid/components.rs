@@ -1,6 +1,7 @@
-//! Loops, coloops and connected components.
+//! Loops, coloops, parallel classes and connected components.
 
-use super::{Matroid, Partition, Set, Structure};
+use super::walk::{Contractions, GONE};
+use super::{Matroid, Partition, Set, SharedMatroid, Structure};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -10,6 +11,36 @@ pub fn loops(matroid: &dyn Matroid, budget: &Budget) -> Result<Set> {
 
 pub fn coloops(matroid: &dyn Matroid, budget: &Budget) -> Result<Set> {
     Ok(matroid.cyclic_part(&Set::full(matroid.size()), budget)?.complement(matroid.size()))
+}
+
+/// The parallel classes, each ascending, ordered by first element. Loops are in none.
+pub fn parallel_classes(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<Vec<usize>>> {
+    if let Structure::DirectSum(summands) = matroid.structure() {
+        return side_by_side(summands, |summand| parallel_classes(summand, budget));
+    }
+    let mut contractions = Contractions::new(matroid, 0, budget)?;
+    let mut classes = vec![Vec::new(); contractions.leaders(budget)?.len()];
+    for (element, &point) in
+        contractions.classes(budget)?.iter().enumerate().filter(|(_, point)| **point != GONE)
+    {
+        classes[point as usize].push(element);
+    }
+    Ok(classes)
+}
+
+/// The classes of each summand, as elements of the sum.
+fn side_by_side(
+    summands: &[SharedMatroid],
+    classes: impl Fn(&dyn Matroid) -> Result<Vec<Vec<usize>>>,
+) -> Result<Vec<Vec<usize>>> {
+    let (mut all, mut start) = (Vec::new(), 0);
+    for summand in summands {
+        for class in classes(&**summand)? {
+            all.push(class.into_iter().map(|element| start + element).collect());
+        }
+        start += summand.size();
+    }
+    Ok(all)
 }
 
 /// The connected components, each ascending, ordered by first element. A loop is a component.
@@ -22,16 +53,7 @@ pub fn components(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<Vec<usiz
         Structure::Uniform => Ok(Partition::new(size).blocks()),
         Structure::Graph(graph) => Ok(graph.blocks(&Set::full(size)).blocks()),
         Structure::Dual(primal) => components(&**primal, budget),
-        Structure::DirectSum(summands) => {
-            let (mut all, mut start) = (Vec::new(), 0);
-            for summand in summands {
-                for component in components(&**summand, budget)? {
-                    all.push(component.into_iter().map(|element| start + element).collect());
-                }
-                start += summand.size();
-            }
-            Ok(all)
-        }
+        Structure::DirectSum(summands) => side_by_side(summands, |summand| components(summand, budget)),
         _ => {
             let basis = matroid.basis_of(&Set::full(size), budget)?;
             let others = basis.complement(size);

@@ -1,25 +1,45 @@
 //! Classical matroids on the indices `0..size`. Knows nothing of labels or multiplicities.
 
 mod backing;
+pub mod catalog;
 mod components;
+mod descriptions;
+mod families;
 mod generation;
+mod geometries;
+mod lattice;
 mod operations;
 mod partition;
+#[cfg(test)]
+pub mod samples;
 mod set;
 mod table;
+mod tabulate;
+mod walk;
 
 use std::any::Any;
 use std::sync::Arc;
 
-pub use backing::{Graph, Uniform};
-pub use components::{coloops, components, loops};
+pub use backing::{
+    Graph, Uniform, from_algebraic_matrix, from_field_matrix, from_finite_matrix, from_integer_matrix,
+};
+pub use components::{coloops, components, loops, parallel_classes};
+pub use descriptions::{
+    from_bases, from_circuits, from_flats, from_hyperplanes, from_independent_sets, from_nonbases,
+    from_revlex, revlex_code,
+};
+pub use families::{Family, all_sets, count_sets, list_sets};
 pub use generation::{count_matroids, generate_matroids};
+pub use geometries::{affine_geometry, projective_geometry};
+pub use lattice::FlatLattice;
 pub use operations::{direct_sum, dual, minor, restriction};
 pub use partition::Partition;
-pub use set::{Set, bits};
+pub use set::{Set, bits, combinations};
 pub use table::RankTable;
+pub use walk::finite_matrix;
 
-use crate::algebra::IntMatrix;
+use crate::algebra::field::FiniteField;
+use crate::algebra::{IntMatrix, Matrix};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -124,6 +144,8 @@ pub enum Structure<'a> {
     Graph(&'a Graph),
     /// The columns of an integer matrix over Q. Its rows may be dependent.
     Rational(&'a IntMatrix),
+    /// The columns of a matrix over a finite field. Its rows may be dependent.
+    Finite(&'a FiniteField, &'a Matrix<u64>),
     /// The dual of this matroid, which is not itself presented as a dual.
     Dual(&'a SharedMatroid),
     /// These matroids side by side, each on the next stretch of indices.

@@ -3,8 +3,11 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::backing::{DirectSum, Dual, Minor};
-use super::{Graph, Set, SharedMatroid, Structure, Uniform};
+use super::backing::{DirectSum, Dual, Minor, contract_columns, contract_integral};
+use super::tabulate::minor_of_table;
+use super::{
+    Graph, RankTable, Set, SharedMatroid, Structure, Uniform, from_finite_matrix, from_integer_matrix,
+};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::limits::Limit;
@@ -41,6 +44,14 @@ pub fn minor(
             Arc::new(Uniform::new(size, matroid.rank().saturating_sub(contract.len()).min(size)))
         }
         Structure::Graph(graph) => Arc::new(graph.minor(&kept(), contract)),
+        Structure::Finite(field, matrix) => from_finite_matrix(
+            field.clone(),
+            contract_columns(field, matrix, &kept(), contract, budget)?,
+            budget,
+        )?,
+        Structure::Rational(matrix) => {
+            from_integer_matrix(contract_integral(matrix, &kept(), contract, budget)?, budget)?
+        }
         Structure::Dual(primal) => dual(&minor(primal, contract, delete, budget)?, budget)?,
         Structure::DirectSum(summands) => {
             let (mut minors, mut start) = (Vec::new(), 0);
@@ -53,7 +64,10 @@ pub fn minor(
         }
         _ => match (&**matroid as &dyn Any).downcast_ref::<Minor>() {
             Some(earlier) => Arc::new(earlier.minor(&kept(), contract, budget)?),
-            None => Arc::new(Minor::new(matroid.clone(), kept(), contract, budget)?),
+            None => match (&**matroid as &dyn Any).downcast_ref::<RankTable>() {
+                Some(table) => Arc::new(minor_of_table(table, &kept(), contract, budget)?),
+                None => Arc::new(Minor::new(matroid.clone(), kept(), contract, budget)?),
+            },
         },
     })
 }

@@ -120,6 +120,12 @@ impl Set {
         self.words.iter().zip(&other.words).all(|(a, b)| a & b == 0)
     }
 
+    /// The size of the intersection.
+    #[inline]
+    pub fn overlap(&self, other: &Set) -> usize {
+        self.words.iter().zip(&other.words).map(|(a, b)| (a & b).count_ones() as usize).sum()
+    }
+
     pub fn first(&self) -> Option<usize> {
         self.iter().next()
     }
@@ -163,6 +169,19 @@ pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
         let bit = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
         mask &= mask - 1;
         Some(bit)
+    })
+}
+
+/// The subsets of `0..size` with `length` elements, ordered by largest element, then second largest, and so on.
+pub fn combinations(size: usize, length: usize) -> impl Iterator<Item = Set> {
+    std::iter::successors((length <= size).then(|| Set::full(length)), move |set| {
+        // The last element of the first run moves up by one, and the rest of the run falls to the bottom.
+        let first = set.first()?;
+        let end = (first..size).find(|&element| !set.contains(element))?;
+        let mut next = set.with(end);
+        (first..end).for_each(|element| next.remove(element));
+        next.extend(0..end - first - 1);
+        Some(next)
     })
 }
 

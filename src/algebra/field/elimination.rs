@@ -45,7 +45,11 @@ pub fn row_reduce<F: Field>(
 }
 
 /// A basis, as rows, of the vectors orthogonal to the rows of `matrix`.
-pub fn orthogonal_complement<F: Field>(field: &F, matrix: &Matrix<F::Element>, budget: &Budget) -> Result<Matrix<F::Element>> {
+pub fn orthogonal_complement<F: Field>(
+    field: &F,
+    matrix: &Matrix<F::Element>,
+    budget: &Budget,
+) -> Result<Matrix<F::Element>> {
     let (mut reduced, width) = (matrix.clone(), matrix.width());
     let pivots = row_reduce(field, &mut reduced, width, budget)?;
     let height = width - pivots.len();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{ExtensionField, Field, default_modulus, is_irreducible, prime_power};
 use crate::algebra::Integer;
+use crate::algebra::modular::{add_mod, inverse_mod, mul_mod};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 
@@ -44,7 +45,11 @@ impl FiniteField {
             return Err(Error::Invalid(format!("{order} is not a prime power, so no field has that size")));
         };
         let prime = prime.to_u64().expect("a divisor of a word");
-        FiniteField::with_modulus(prime, default_modulus(&FiniteField::prime_field(prime), degree, budget)?, budget)
+        FiniteField::with_modulus(
+            prime,
+            default_modulus(&FiniteField::prime_field(prime), degree, budget)?,
+            budget,
+        )
     }
 
     /// GF(p)[x] modulo a monic polynomial, given by its residues with the constant term first.
@@ -54,7 +59,8 @@ impl FiniteField {
             return Err(Error::Invalid(format!("the modulus is not monic and irreducible over GF({prime})")));
         }
         let order = u32::try_from(modulus.len() - 1).ok().and_then(|degree| prime.checked_pow(degree));
-        let order = order.ok_or_else(|| Error::Unsupported("this needs a field with fewer than 2^64 elements".into()))?;
+        let order = order
+            .ok_or_else(|| Error::Unsupported("this needs a field with fewer than 2^64 elements".into()))?;
         if order == prime {
             return Ok(base);
         }
@@ -128,12 +134,6 @@ impl FiniteField {
         rest.min(rest.wrapping_sub(self.prime))
     }
 
-    #[inline]
-    fn add_residues(&self, a: u64, b: u64) -> u64 {
-        let (difference, wrapped) = a.overflowing_sub(self.prime - b);
-        if wrapped { difference.wrapping_add(self.prime) } else { difference }
-    }
-
     /// Combines two elements of an extension field coefficient by coefficient.
     fn digitwise(&self, mut a: u64, mut b: u64, combine: impl Fn(u64, u64) -> u64) -> u64 {
         let (mut result, mut place) = (0, 1);
@@ -187,9 +187,9 @@ impl Field for FiniteField {
     #[inline]
     fn add(&self, &a: &u64, &b: &u64) -> u64 {
         match self.extension {
-            None => self.add_residues(a, b),
+            None => add_mod(a, b, self.prime),
             Some(_) if self.prime == 2 => a ^ b,
-            Some(_) => self.digitwise(a, b, |a, b| self.add_residues(a, b)),
+            Some(_) => self.digitwise(a, b, |a, b| add_mod(a, b, self.prime)),
         }
     }
 
@@ -207,7 +207,7 @@ impl Field for FiniteField {
     fn mul(&self, &a: &u64, &b: &u64) -> u64 {
         match self.extension.as_deref() {
             None if self.prime < 1 << 32 => self.reduce(a.wrapping_mul(b)),
-            None => (u128::from(a) * u128::from(b) % u128::from(self.prime)) as u64,
+            None => mul_mod(a, b, self.prime),
             Some(_) if a == 0 || b == 0 => 0,
             Some(Extension { tables: Some(Logarithms { powers, logarithms }), .. }) => {
                 powers[usize::from(logarithms[a as usize]) + usize::from(logarithms[b as usize])].into()
@@ -221,15 +221,7 @@ impl Field for FiniteField {
     fn inv(&self, &a: &u64) -> u64 {
         assert!(a != 0, "zero has no inverse");
         match self.extension.as_deref() {
-            None => {
-                // Euclid's cofactors alternate in sign, so their sizes and one sign are enough.
-                let (mut earlier, mut later, mut negative) = ((self.prime, 0), (a, 1), false);
-                while later.0 > 1 {
-                    let next = (earlier.0 % later.0, earlier.1 + earlier.0 / later.0 * later.1);
-                    (earlier, later, negative) = (later, next, !negative);
-                }
-                if negative { self.prime - later.1 } else { later.1 }
-            }
+            None => inverse_mod(a, self.prime).expect("the modulus is prime"),
             Some(Extension { tables: Some(Logarithms { powers, logarithms }), .. }) => {
                 powers[powers.len() / 2 - usize::from(logarithms[a as usize])].into()
             }
@@ -243,10 +235,12 @@ impl Field for FiniteField {
         if self.prime == 2 && factor == 1 {
             pairs.for_each(|(entry, other)| *entry ^= other);
         } else if self.order == self.prime && self.prime < 1 << 32 {
-            pairs.for_each(|(entry, other)| *entry = self.reduce(entry.wrapping_add(factor.wrapping_mul(*other))));
+            pairs.for_each(|(entry, other)| {
+                *entry = self.reduce(entry.wrapping_add(factor.wrapping_mul(*other)))
+            });
         } else if self.has_multipliers() {
             let times_factor = self.multiplier(factor);
-            pairs.for_each(|(entry, other)| *entry = self.add_residues(*entry, times_factor(*other)));
+            pairs.for_each(|(entry, other)| *entry = add_mod(*entry, times_factor(*other), self.prime));
         } else {
             pairs.for_each(|(entry, other)| *entry = self.add(entry, &self.mul(&factor, other)));
         }

@@ -52,7 +52,8 @@ pub fn find_root<F: Field>(field: &F, f: &[F::Element], budget: &Budget) -> Resu
     let half = prime / Integer::from(2);
     while split.len() > 2 {
         let character = univariate::pow_mod(field, &shifted, &half, &split, budget)?;
-        let factor = univariate::gcd(field, &split, &univariate::sub(field, &character, &[field.one()]), budget)?;
+        let factor =
+            univariate::gcd(field, &split, &univariate::sub(field, &character, &[field.one()]), budget)?;
         if factor.len() > 1 {
             split = factor;
         }

@@ -18,11 +18,13 @@ fn assert_axioms<F: Field>(field: &F, [a, b, c]: [F::Element; 3]) {
 #[test]
 fn finite_fields_satisfy_the_axioms() {
     let (budget, mut rng) = (Budget::default(), fastrand::Rng::with_seed(1));
-    let large = [(1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1, u64::MAX - 58, 1 << 63, 3_u64.pow(40), 65537 * 65537];
+    let large =
+        [(1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1, u64::MAX - 58, 1 << 63, 3_u64.pow(40), 65537 * 65537];
     for order in [2, 3, 4, 5, 8, 9, 25, 27, 49, 256, 729].into_iter().chain(large) {
         let field = FiniteField::new(order, &budget).unwrap();
         for _ in 0..40 {
-            let mut random = |_| [0, 1, order - 1].get(rng.usize(..9)).copied().unwrap_or_else(|| rng.u64(..order));
+            let mut random =
+                |_| [0, 1, order - 1].get(rng.usize(..9)).copied().unwrap_or_else(|| rng.u64(..order));
             assert_axioms(&field, std::array::from_fn(&mut random));
         }
         assert_eq!(field.pow(order - 1, order), order - 1);
@@ -32,11 +34,13 @@ fn finite_fields_satisfy_the_axioms() {
 #[test]
 fn number_fields_and_large_prime_fields_satisfy_the_axioms() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let rationals = |words: &[i64]| words.iter().map(|&word| Rationals.integer(&word.into())).collect::<Vec<_>>();
+    let rationals =
+        |words: &[i64]| words.iter().map(|&word| Rationals.integer(&word.into())).collect::<Vec<_>>();
     let cubic = NumberField::new(Rationals, rationals(&[-2, 0, 0, 1]));
     let large = LargePrimeField(Integer::from(i128::MAX));
     for _ in 0..50 {
-        let mut random = |_| cubic.element(rationals(&[(); 4].map(|()| rng.i64(-2..3))), &Budget::default()).unwrap();
+        let mut random =
+            |_| cubic.element(rationals(&[(); 4].map(|()| rng.i64(-2..3))), &Budget::default()).unwrap();
         assert_axioms(&cubic, std::array::from_fn(&mut random));
         assert_axioms(&large, std::array::from_fn(|_| large.integer(&rng.i128(..).into())));
     }
@@ -45,7 +49,9 @@ fn number_fields_and_large_prime_fields_satisfy_the_axioms() {
 #[test]
 fn irreducible_polynomials_have_gauss_s_count_and_the_default_is_the_first() {
     let budget = Budget::default();
-    for (prime, degree, count) in [(2, 1, 2), (2, 6, 9), (3, 2, 3), (3, 4, 18), (5, 3, 40), (5, 4, 150), (7, 3, 112)] {
+    for (prime, degree, count) in
+        [(2, 1, 2), (2, 6, 9), (3, 2, 3), (3, 4, 18), (5, 3, 40), (5, 4, 150), (7, 3, 112)]
+    {
         let (field, lead) = (FiniteField::prime_field(prime), u64::pow(prime, degree));
         let all = (lead..2 * lead).map(|number| field.coefficients(number));
         let irreducible: Vec<_> = all.filter(|f| is_irreducible(&field, f, &budget).unwrap()).collect();
@@ -67,7 +73,9 @@ fn a_root_is_found_exactly_when_there_is_one() {
 #[test]
 fn prime_powers_are_recognised() {
     let split = |order: Integer| prime_power(&order, &Budget::default()).unwrap();
-    for (prime, degree) in [(2, 1), (2, 200), (1021, 3), (1031, 2), (1031, 12), (i128::MAX, 1), (i128::MAX, 6)] {
+    for (prime, degree) in
+        [(2, 1), (2, 200), (1021, 3), (1031, 2), (1031, 12), (i128::MAX, 1), (i128::MAX, 6)]
+    {
         let power = Integer::from(prime).pow(degree);
         assert_eq!(split(&power * Integer::from(1033)), None);
         assert_eq!(split(power), Some((prime.into(), degree as usize)));

@@ -15,7 +15,12 @@ pub fn trimmed<F: Field>(field: &F, mut a: Polynomial<F>) -> Polynomial<F> {
 }
 
 /// `a + factor · b`.
-pub fn add_multiple<F: Field>(field: &F, a: &[F::Element], factor: &F::Element, b: &[F::Element]) -> Polynomial<F> {
+pub fn add_multiple<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    factor: &F::Element,
+    b: &[F::Element],
+) -> Polynomial<F> {
     let mut sum = a.to_vec();
     sum.resize(a.len().max(b.len()), field.zero());
     field.add_multiple(&mut sum, factor, b);
@@ -26,7 +31,12 @@ pub fn sub<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Polynomia
     add_multiple(field, a, &field.neg(&field.one()), b)
 }
 
-pub fn mul<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], budget: &Budget) -> Result<Polynomial<F>> {
+pub fn mul<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    b: &[F::Element],
+    budget: &Budget,
+) -> Result<Polynomial<F>> {
     let mut product = vec![field.zero(); a.len() + b.len()];
     for (degree, coefficient) in a.iter().enumerate().filter(|(_, coefficient)| !field.is_zero(coefficient)) {
         budget.check()?;
@@ -84,7 +94,12 @@ pub fn pow_mod<F: Field>(
 }
 
 /// The monic greatest common divisor.
-pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], budget: &Budget) -> Result<Polynomial<F>> {
+pub fn gcd<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    b: &[F::Element],
+    budget: &Budget,
+) -> Result<Polynomial<F>> {
     let (mut a, mut b) = (a.to_vec(), b.to_vec());
     while !b.is_empty() {
         let remainder = div_rem(field, a, &b, budget)?.1;
@@ -97,7 +112,12 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], budget: &Bud
 }
 
 /// The inverse of `a` modulo `modulus`, to which it must be coprime.
-pub fn inv_mod<F: Field>(field: &F, a: &[F::Element], modulus: &[F::Element], budget: &Budget) -> Result<Polynomial<F>> {
+pub fn inv_mod<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    modulus: &[F::Element],
+    budget: &Budget,
+) -> Result<Polynomial<F>> {
     // Each remainder is its cofactor times `a`, modulo `modulus`.
     let (mut earlier, mut later) = ((modulus.to_vec(), Vec::new()), (a.to_vec(), vec![field.one()]));
     while later.0.len() > 1 {

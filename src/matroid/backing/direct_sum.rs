@@ -2,7 +2,8 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, Set, SharedMatroid, Structure};
+use crate::matroid::tabulate::CHUNK;
+use crate::matroid::{Matroid, RankTable, Set, SharedMatroid, Structure};
 
 pub struct DirectSum {
     summands: Vec<SharedMatroid>,
@@ -101,5 +102,22 @@ impl Matroid for DirectSum {
 
     fn structure(&self) -> Structure<'_> {
         Structure::DirectSum(&self.summands)
+    }
+
+    fn rank_table(&self, budget: &Budget) -> Result<RankTable> {
+        budget.afford_table(self.size, 2)?;
+        let mut ranks = Vec::with_capacity(1 << self.size);
+        ranks.push(0);
+        for (summand, start) in self.parts() {
+            for &rank in &summand.rank_table(budget)?.ranks()[1..] {
+                for low in (0..1 << start).step_by(CHUNK) {
+                    budget.check()?;
+                    let end = ranks.len();
+                    ranks.extend_from_within(low..(low + CHUNK).min(1 << start));
+                    ranks[end..].iter_mut().for_each(|entry| *entry += rank);
+                }
+            }
+        }
+        Ok(RankTable::trusted(ranks))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::matroid::tabulate::CHUNK;
 use crate::matroid::{Matroid, RankTable, Set, SharedMatroid, Structure};
 
 pub struct Dual {
@@ -78,7 +79,7 @@ impl Matroid for Dual {
         let primal = self.primal.rank_table(budget)?;
         let rank = self.primal.rank() as u8;
         let mut ranks = Vec::with_capacity(primal.ranks().len());
-        for chunk in primal.ranks().rchunks(1 << 16) {
+        for chunk in primal.ranks().rchunks(CHUNK) {
             budget.check()?;
             let masks = ranks.len()..;
             ranks.extend(

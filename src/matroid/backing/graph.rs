@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, Partition, Set, Structure};
+use crate::matroid::{Matroid, Partition, RankTable, Set, Structure, walk};
 
 /// A multigraph on the vertices `0..vertex_count`, whose edges are the elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,21 @@ pub struct Adjacency {
 impl Adjacency {
     pub fn at(&self, vertex: usize) -> &[(usize, usize)] {
         &self.arcs[self.starts[vertex]..self.starts[vertex + 1]]
+    }
+
+    /// The vertices that paths through `allowed` reach from `start`, by distance.
+    pub fn reach(&self, start: usize, allowed: &Set) -> Vec<usize> {
+        let (mut queue, mut seen, mut done) = (vec![start], Set::from_iter([start]), 0);
+        while let Some(&vertex) = queue.get(done) {
+            for &(neighbour, _) in self.at(vertex) {
+                if allowed.contains(neighbour) && !seen.contains(neighbour) {
+                    seen.insert(neighbour);
+                    queue.push(neighbour);
+                }
+            }
+            done += 1;
+        }
+        queue
     }
 }
 
@@ -206,5 +221,9 @@ impl Matroid for Graph {
 
     fn structure(&self) -> Structure<'_> {
         Structure::Graph(self)
+    }
+
+    fn rank_table(&self, budget: &Budget) -> Result<RankTable> {
+        walk::rank_table(self, budget)
     }
 }

@@ -3,11 +3,21 @@
 mod direct_sum;
 mod dual;
 mod graph;
+mod linear;
+mod listed;
 mod minor;
 mod uniform;
 
 pub use direct_sum::DirectSum;
 pub use dual::Dual;
-pub use graph::Graph;
+pub use graph::{Adjacency, Graph};
+pub use linear::{
+    FieldColumns, Linear, ModularColumns, contract_columns, contract_integral, from_algebraic_matrix,
+    from_field_matrix, from_finite_matrix, from_integer_matrix,
+};
+pub use listed::{BasisList, CircuitList, HyperplaneList};
 pub use minor::Minor;
 pub use uniform::Uniform;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,160 @@
+//! Lists circuits, component by component, each by the search that suits its backing and its shape.
+
+use std::ops::ControlFlow;
+
+use super::codewords::Codewords;
+use super::graphs::{Bonds, Cycles};
+use super::{Emit, GO_ON, nodes};
+use crate::budget::Budget;
+use crate::matroid::walk::{Flow, Steps, depth_first, finite_matrix, subsets_between};
+use crate::matroid::{Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction};
+use crate::paging::{Shard, Window, foreign_position};
+
+/// The circuits, or those with `length` elements. A position is a component and a position in it.
+pub fn list(
+    matroid: &SharedMatroid,
+    length: Option<usize>,
+    window: &Window,
+    budget: &Budget,
+    emit: Emit,
+) -> Flow {
+    let (components, loops) = (components(&**matroid, budget)?, loops(&**matroid, budget)?);
+    let (first, mut start) = match window.start.as_deref() {
+        None => (0, None),
+        Some([first, rest @ ..]) if *first < components.len() as u64 => {
+            (*first as usize, Some(rest.to_vec()))
+        }
+        Some(_) => return Err(foreign_position()),
+    };
+    let mut position = Vec::new();
+    for (index, elements) in components.iter().enumerate().skip(first) {
+        budget.check()?;
+        let mut emit = |inner: &[u64], circuit: Set| {
+            if length.is_some_and(|length| length != circuit.len()) {
+                return GO_ON;
+            }
+            position.clear();
+            position.push(index as u64);
+            position.extend_from_slice(inner);
+            emit(&position, if components.len() == 1 { circuit } else { circuit.mapped(elements) })
+        };
+        // Turning the shards spreads components that are alike.
+        let turned = (u128::from(window.shard.index) + index as u128) % u128::from(window.shard.count);
+        let window =
+            Window { start: start.take(), shard: Shard { index: turned as u64, ..window.shard }, ..*window };
+        let flow = match elements[..] {
+            [element] if loops.contains(element) && turned == 0 => emit(&[], Set::full(1))?,
+            [_] => continue,
+            _ => connected(
+                &restriction(matroid, &elements.iter().copied().collect(), budget)?,
+                length,
+                &window,
+                budget,
+                &mut emit,
+            )?,
+        };
+        if flow.is_break() {
+            return Ok(flow);
+        }
+    }
+    GO_ON
+}
+
+/// Among so few independent elements, enough fundamental circuits use them all for a search to pay.
+const SHALLOW: usize = 12;
+
+/// In a search that can never finish, fields up to this order still give circuits soonest by codewords.
+const SMALL_FIELD: u64 = 5;
+
+/// The circuits of a connected matroid: at least those with `length` elements.
+fn connected(
+    matroid: &SharedMatroid,
+    length: Option<usize>,
+    window: &Window,
+    budget: &Budget,
+    emit: Emit,
+) -> Flow {
+    let (size, rank, dual) = (matroid.size(), matroid.rank(), dual(matroid, budget)?);
+    let (corank, depth) = (size - rank, length.map_or(rank, |length| length - 1));
+    let order = match (matroid.structure(), dual.structure()) {
+        _ if depth > rank => return GO_ON,
+        (Structure::Uniform, _) if depth < rank => return GO_ON,
+        (Structure::Uniform, _) if rank + 1 < corank => {
+            return nodes(
+                &Uniform::new(size, rank + 1),
+                Steps::Independent,
+                rank + 1..=rank + 1,
+                window,
+                budget,
+                |at, tree| emit(at, tree.set()),
+            );
+        }
+        (Structure::Graph(graph), _) => {
+            return depth_first(&mut Cycles::new(graph, length), window, budget, |at, tree| {
+                if tree.is_closed() {
+                    emit(at, at.iter().map(|&edge| edge as usize).collect())
+                } else {
+                    GO_ON
+                }
+            });
+        }
+        (_, Structure::Graph(graph)) => {
+            return depth_first(&mut Bonds::new(graph), window, budget, |at, tree| {
+                tree.bond().map_or(GO_ON, |bond| emit(at, bond))
+            });
+        }
+        (Structure::Finite(field, _), _) | (_, Structure::Finite(field, _)) => field.order(),
+        _ => u64::MAX,
+    };
+    let is_shallow = depth < corank && depth <= SHALLOW;
+    let nodes_walked = subsets_between(size, 0..=if is_shallow { depth } else { corank - 1 }, 1e12);
+    let codewords = (1..corank).fold(1.0, |count, _| count * order as f64 + 1.0);
+    if order < 1 << 16
+        && (codewords < nodes_walked || !is_shallow && order <= SMALL_FIELD && nodes_walked >= 1e12)
+        && let Some((field, matrix)) = finite_matrix(&*dual, budget)?
+    {
+        return depth_first(&mut Codewords::new(field, matrix, depth + 1), window, budget, |at, tree| {
+            let support = tree.support();
+            let is_minimal = (1..=depth + 1).contains(&support.len())
+                && matroid.rank_of(&support, budget)? + 1 == support.len();
+            if is_minimal { emit(at, support) } else { GO_ON }
+        });
+    }
+    if is_shallow {
+        return over_independent_sets(matroid, length.map_or(0, |_| depth), depth, window, budget, emit);
+    }
+    nodes(&*dual, Steps::Flats, corank - 1..=corank - 1, window, budget, |at, tree| {
+        emit(at, tree.contractions.flat(budget)?.complement(size))
+    })
+}
+
+/// Finds each circuit from the independent set of all its elements but the last. Its position is itself.
+fn over_independent_sets(
+    matroid: &SharedMatroid,
+    shallowest: usize,
+    deepest: usize,
+    window: &Window,
+    budget: &Budget,
+    emit: Emit,
+) -> Flow {
+    let mut window = window.clone();
+    let mut first_last =
+        window.start.as_mut().map(|start| start.pop().ok_or_else(foreign_position)).transpose()?;
+    nodes(&**matroid, Steps::Independent, shallowest..=deepest, &window, budget, |path, tree| {
+        let (lasts, from) = (tree.newly_spanned(budget)?, first_last.take().unwrap_or(0));
+        if lasts.is_empty() {
+            return GO_ON;
+        }
+        let (independent, mut position) = (tree.set(), [path, &[0]].concat());
+        for (last, rest) in lasts.iter().zip(matroid.fundamental_circuits(&independent, &lasts, budget)?) {
+            position[path.len()] = last as u64;
+            if last as u64 >= from
+                && rest.len() == path.len()
+                && emit(&position, independent.with(last))?.is_break()
+            {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        GO_ON
+    })
+}

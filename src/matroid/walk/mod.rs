@@ -1,0 +1,11 @@
+//! Depth-first walks over the independent sets or the flats of a matroid, one contraction a step.
+
+mod contractions;
+mod projectors;
+mod subsets;
+mod tree;
+
+pub use contractions::{Contractions, GONE};
+pub use projectors::finite_matrix;
+pub use subsets::{Steps, Subsets, rank_table, subsets_between};
+pub use tree::{Flow, Tree, depth_first};

@@ -1,0 +1,212 @@
+//! The tree of ascending sequences of elements, which reaches each independent set or each flat once.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use super::{Contractions, GONE, Tree, depth_first};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::tabulate::spread_upwards;
+use crate::matroid::{Matroid, RankTable, Set};
+use crate::paging::Window;
+
+/// Which elements after the last one may come next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Steps {
+    /// Any, so the nodes are all subsets.
+    Any,
+    /// Those outside the closure, so the nodes are the independent sets.
+    Independent,
+    /// The least element of each point of the contraction. A node is then the first basis of its closure,
+    /// so the nodes are the flats.
+    Flats,
+}
+
+#[derive(Clone, Copy)]
+struct Step {
+    element: usize,
+    /// The point contracted, or [`GONE`].
+    point: u32,
+    /// How many candidates come after this one.
+    later: usize,
+    /// Whether no sibling comes before it.
+    is_first: bool,
+}
+
+/// A child is labelled by its last element.
+pub struct Subsets<'a> {
+    pub contractions: Contractions<'a>,
+    steps: Steps,
+    size: usize,
+    /// Nodes that cannot lead to one with this many elements are left out where that shows.
+    shallowest: usize,
+    deepest: usize,
+    /// The rank of the elements from each one on.
+    tail_ranks: Vec<usize>,
+    path: Vec<Step>,
+    offered: Step,
+    /// The child just left cannot be completed to `shallowest` independent elements, so no later one can.
+    is_exhausted: bool,
+}
+
+impl<'a> Subsets<'a> {
+    pub fn new(
+        matroid: &'a dyn Matroid,
+        steps: Steps,
+        lengths: RangeInclusive<usize>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (size, (shallowest, deepest)) = (matroid.size(), lengths.into_inner());
+        let last_basis = match steps != Steps::Any && shallowest > 1 {
+            true => matroid.greedy(&Vec::from_iter((0..size).rev()), budget)?,
+            false => Set::full(size),
+        };
+        let mut tail_ranks = vec![0; size + 1];
+        (0..size).rev().for_each(|e| tail_ranks[e] = tail_ranks[e + 1] + usize::from(last_basis.contains(e)));
+        let contractions = Contractions::new(matroid, deepest, budget)?;
+        let offered = Step { element: 0, point: GONE, later: size, is_first: false };
+        let path = Vec::new();
+        Ok(Subsets {
+            contractions,
+            steps,
+            size,
+            shallowest,
+            deepest,
+            tail_ranks,
+            path,
+            offered,
+            is_exhausted: false,
+        })
+    }
+
+    /// The elements on the path.
+    pub fn set(&self) -> Set {
+        self.path.iter().map(|step| step.element).collect()
+    }
+
+    /// The first element that may still be added.
+    pub fn frontier(&self) -> usize {
+        self.path.last().map_or(0, |step| step.element + 1)
+    }
+
+    /// Whether the last step added one element to the closure, which is then a coloop of it.
+    pub fn ends_in_coloop(&mut self, budget: &Budget) -> Result<bool> {
+        let Some(&Step { element, point, .. }) = self.path.last() else { return Ok(false) };
+        Ok(!self.contractions.classes_at(self.path.len() - 1, budget)?[element + 1..].contains(&point))
+    }
+
+    /// The elements after the last that the last step brought into the closure. Only these can complete
+    /// the path to a circuit.
+    pub fn newly_spanned(&mut self, budget: &Budget) -> Result<Set> {
+        let (frontier, point) = (self.frontier(), self.path.last().map_or(GONE, |step| step.point));
+        let classes = self.contractions.classes_at(self.path.len().saturating_sub(1), budget)?;
+        Ok((frontier..self.size).filter(|&element| classes[element] == point).collect())
+    }
+
+    /// The number of children, if no length is too shallow.
+    pub fn child_count(&mut self, budget: &Budget) -> Result<usize> {
+        let frontier = self.frontier();
+        Ok(match self.steps {
+            _ if self.path.last().is_some_and(|step| step.later == 0) => 0,
+            Steps::Any => self.size - frontier,
+            Steps::Independent => {
+                self.contractions.classes(budget)?[frontier..].iter().filter(|&&p| p != GONE).count()
+            }
+            Steps::Flats => {
+                self.contractions.leaders(budget)?.iter().filter(|&&e| e as usize >= frontier).count()
+            }
+        })
+    }
+
+    #[inline]
+    fn candidate(&mut self, from: usize, budget: &Budget) -> Result<Option<(usize, u32, usize)>> {
+        if self.steps == Steps::Flats {
+            let leaders = self.contractions.leaders(budget)?;
+            let point = leaders.partition_point(|&leader| (leader as usize) < from);
+            return Ok(leaders
+                .get(point)
+                .map(|&leader| (leader as usize, point as u32, leaders.len() - point - 1)));
+        }
+        let classes = self.contractions.classes(budget)?;
+        let element = (from..self.size).find(|&element| self.steps == Steps::Any || classes[element] != GONE);
+        Ok(element.map(|element| (element, classes[element], self.size - element - 1)))
+    }
+}
+
+impl Tree for Subsets<'_> {
+    #[inline]
+    fn next_child(&mut self, from: u64, budget: &Budget) -> Result<Option<u64>> {
+        let depth = self.path.len();
+        if depth == self.deepest || self.is_exhausted {
+            self.is_exhausted &= self.offered.is_first;
+            return Ok(None);
+        }
+        let missing = self.shallowest.saturating_sub(depth);
+        let mut found = None;
+        if self.path.last().is_none_or(|step| step.later > 0) {
+            found = self.candidate(self.frontier().max(from.min(self.size as u64) as usize), budget)?;
+        }
+        match found.filter(|&(element, _, later)| missing <= self.tail_ranks[element].min(later + 1)) {
+            Some((element, point, later)) => {
+                self.offered = Step { element, point, later, is_first: from == 0 };
+                Ok(Some(element as u64))
+            }
+            None => {
+                self.is_exhausted = from == 0 && missing > 0 && self.steps == Steps::Independent;
+                Ok(None)
+            }
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, _: u64) {
+        if self.offered.point != GONE {
+            self.contractions.contract(self.offered.point);
+        }
+        self.path.push(self.offered);
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        self.offered = self.path.pop().expect("not at the root");
+        if self.offered.point != GONE {
+            self.contractions.restore();
+        }
+    }
+
+    fn weight(&self, enough: f64) -> f64 {
+        let (depth, later) = (self.path.len(), self.path.last().map_or(self.size, |step| step.later));
+        subsets_between(later, self.shallowest.saturating_sub(depth)..=self.deepest - depth, enough)
+    }
+}
+
+/// About how many subsets of a `size`-set have one of these lengths, or any number from `enough` on.
+pub fn subsets_between(size: usize, lengths: RangeInclusive<usize>, enough: f64) -> f64 {
+    let mut total = 0.0;
+    for length in lengths.take_while(|&length| length <= size) {
+        let mut binomial = 1.0;
+        for i in 0..length.min(size - length) {
+            binomial = binomial * (size - i) as f64 / (i + 1) as f64;
+            if binomial >= enough {
+                break;
+            }
+        }
+        total += binomial;
+        if total >= enough {
+            break;
+        }
+    }
+    total
+}
+
+/// The rank of every subset: each independent set gives its size to all its supersets.
+pub fn rank_table(matroid: &dyn Matroid, budget: &Budget) -> Result<RankTable> {
+    budget.afford_table(matroid.size(), 1)?;
+    let mut ranks = vec![0_u8; 1 << matroid.size()];
+    let mut tree = Subsets::new(matroid, Steps::Independent, 0..=matroid.rank(), budget)?;
+    let _ = depth_first(&mut tree, &Window::ALL, budget, |path, _| {
+        ranks[path.iter().fold(0, |mask, element| mask | 1 << element)] = path.len() as u8;
+        Ok(ControlFlow::Continue(()))
+    })?;
+    spread_upwards(&mut ranks, budget)?;
+    Ok(RankTable::trusted(ranks))
+}
