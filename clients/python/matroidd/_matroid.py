@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import binascii
 import functools
 import os
 from collections.abc import Iterable, Mapping
@@ -16,7 +17,7 @@ from ._errors import NotAMatroidError
 from ._listing import Listing
 from ._realization import Characteristics, Realization, RealizationSpace
 from ._remote import Definition, Remote, kind_of
-from ._session import Seconds, request
+from ._session import Seconds, call, request
 from ._values import Report, Verdict
 from ._wire import Labels, from_integer, to_integer, to_json, to_optional
 
@@ -178,8 +179,11 @@ class Matroid(Arithmetic):
 
     @classmethod
     def parse(cls, text: str, *, timeout: Seconds = None, **options: Any) -> Matroid:
-        """The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi."""
-        return cls._read({"text": text, **options}, timeout)
+        """The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi.
+
+        Where the text is ambiguous, the error names the option of `matroid/read` that settles it.
+        """
+        return cls._read({"text": text}, options, timeout)
 
     @classmethod
     def read(
@@ -187,12 +191,15 @@ class Matroid(Arithmetic):
     ) -> Matroid:
         """The matroid in a file of any of the forms that `parse` takes, in any common encoding."""
         with open(path, "rb") as file:
-            return cls._read({"bytes": list(file.read()), **options}, timeout)
+            content = binascii.b2a_base64(file.read(), newline=False).decode()
+        return cls._read({"bytes": content, "filename": os.fspath(path)}, options, timeout)
 
     @classmethod
-    def _read(cls, params: dict[str, Any], timeout: Seconds) -> Matroid:
-        definition = request("matroid/read", params, timeout)["definition"]
-        return cls.from_definition(definition, timeout=timeout)
+    def _read(cls, source: dict[str, str], options: dict[str, Any], timeout: Seconds) -> Matroid:
+        result = call(
+            "matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout
+        )
+        return cls.from_definition(result["definition"], timeout=timeout)
 
     @classmethod
     def generate(

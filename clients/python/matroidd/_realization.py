@@ -19,8 +19,8 @@ def _format_matrix(rows: Sequence[Sequence[object]]) -> list[str]:
 class RealizationSpace:
     """The values of the `variables` at which all `equations` vanish and no `inequations` do.
 
-    At each of them `matrix` realizes the matroid. `characteristic` is None over Z; `dimension` is
-    None over Z and for an `empty` space.
+    At each of them `matrix` realizes the matroid, with the identity in the columns of `basis`.
+    `characteristic` is None over Z; `dimension` is None over Z and for an `empty` space.
     """
 
     def __init__(self, matroid: Remote, characteristic: int | None, result: dict[str, Any]):
@@ -30,6 +30,7 @@ class RealizationSpace:
 
         self.characteristic = characteristic
         self.variables: list[str] = result["variables"]
+        self.basis = matroid._labels.from_list(result["basis"])
         rows = [polynomials(row) for row in result["matrix"]]
         self.matrix = matroid._values.polynomial_matrix(rows)
         self.equations = polynomials(result["equations"])

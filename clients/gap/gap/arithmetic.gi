@@ -1,0 +1,70 @@
+# Multiplicities, representations and normal forms of integer matrices.
+
+InstallGlobalFunction(MatroiddMultiplicity, {M, set...} -> MatroiddEvaluate(M, [_MATROIDD.SetOrAll(M, set)]).multiplicities[1]);
+
+InstallGlobalFunction(MatroiddCheckAxioms, function(M)
+  local result;
+  result := MatroiddCall("matroid/checkAxioms", rec(matroid := M));
+  return rec(kind := result.class, matroid := result.matroid, a1 := result.a1, a2 := result.a2, p := result.p);
+end);
+
+InstallGlobalFunction(MatroiddIsArithmetic, M -> MatroiddCheckAxioms(M).kind = "arithmetic");
+InstallGlobalFunction(MatroiddDecomposition, M -> _MATROIDD.Ask("matroid/decompose", M).blocks);
+
+_MATROIDD.Relations := toric -> _MATROIDD.Numbers(_MATROIDD.Get(toric, "relations", List(toric.matrix, row -> [])));
+
+InstallGlobalFunction(MatroiddRepresentability, function(M)
+  local result;
+  result := _MATROIDD.Ask("matroid/represent", M);
+  if result.representable then
+    return rec(holds := true, witness := rec(matrix := _MATROIDD.Numbers(result.matrix), relations := _MATROIDD.Relations(result)));
+  fi;
+  return rec(holds := false, witness := _MATROIDD.Decode(result.obstruction, M!.groundset));
+end);
+
+InstallGlobalFunction(MatroiddIsRepresentable, M -> MatroiddRepresentability(M).holds);
+
+InstallGlobalFunction(MatroiddRepresentation, function(M)
+  local verdict;
+  verdict := MatroiddRepresentability(M);
+  if not verdict.holds then
+    return fail;
+  elif not ForAll(verdict.witness.relations, IsEmpty) then
+    _MATROIDD.Fail(1006, "with torsion a matrix is not enough; use MatroiddRepresentability", rec());
+  fi;
+  return verdict.witness.matrix;
+end);
+
+_MATROIDD.InstallListing(MatroiddRepresentations, MatroiddRepresentationsIterator, M ->
+  _MATROIDD.Iterator("matroid/representations", rec(matroid := _MATROIDD.Matroid(M)), _MATROIDD.Numbers));
+
+InstallGlobalFunction(MatroiddCountRepresentations, M -> Int(_MATROIDD.Ask("matroid/countRepresentations", M).count));
+
+InstallGlobalFunction(MatroiddCheckRepresentation, {M, A, relations...} ->
+  _MATROIDD.Answer("matroid/checkRepresentation", M, rec(matrix := A, relations := _MATROIDD.Get(relations, 1, fail))));
+
+_MATROIDD.ToricDefinition := function(M)
+  if _MATROIDD.Title(_MATROIDD.Matroid(M)!.definition) <> "toric arithmetic matroid" then
+    _MATROIDD.Fail(1003, "this matroid has no defining matrix; MatroiddRepresentation finds one", rec());
+  elif M!.definition.type = "toric" then
+    return StructuralCopy(M!.definition);
+  fi;
+  return MatroiddDefinition(MatroiddDeletion(M, []));  # an empty minor spells a root system out
+end;
+
+InstallGlobalFunction(MatroiddArrangementMatrix, M -> _MATROIDD.Numbers(_MATROIDD.ToricDefinition(M).matrix));
+InstallGlobalFunction(MatroiddTorusMatrix, M -> _MATROIDD.Relations(_MATROIDD.ToricDefinition(M)));
+
+_MATROIDD.NormalForm := {method, field} -> function(A)
+  local result;
+  result := _MATROIDD.Numbers(MatroiddCall(method, rec(matrix := A, transform := ValueOption("transform"))));
+  if ValueOption("transform") = true then
+    return result;
+  fi;
+  return result.(field);
+end;
+
+InstallGlobalFunction(MatroiddHNF, _MATROIDD.NormalForm("matrix/hnf", "matrix"));
+InstallGlobalFunction(MatroiddSHNF, _MATROIDD.NormalForm("matrix/shnf", "matrix"));
+InstallGlobalFunction(MatroiddSNF, _MATROIDD.NormalForm("matrix/snf", "invariants"));
+InstallGlobalFunction(MatroiddMatrixEquivalence, {A, B} -> _MATROIDD.Numbers(MatroiddCall("matrix/equivalent", rec(left := A, right := B))));

@@ -1,0 +1,156 @@
+# Chow rings. Sums are kept as written; products and comparisons are the daemon's.
+
+_MATROIDD.ringType := _MATROIDD.NewType("MatroiddChowRingFamily", IsMatroiddChowRing);
+_MATROIDD.elementType := _MATROIDD.NewType("MatroiddChowElementFamily", IsMatroiddChowElement);
+
+InstallGlobalFunction(MatroiddChowRing, M -> Objectify(_MATROIDD.ringType, rec(matroid := _MATROIDD.Matroid(M))));
+
+_MATROIDD.InstallText(IsMatroiddChowRing, A -> Concatenation("<Chow ring of a matroid", _MATROIDD.Shape(A!.matroid), ">"));
+
+_MATROIDD.RingMatroid := function(A)
+  if not IsMatroiddChowRing(A) then
+    _MATROIDD.Invalid("expected a Chow ring; make one with MatroiddChowRing");
+  fi;
+  return A!.matroid;
+end;
+
+# The element of terms [coefficient, monomial], as the protocol writes them. Like terms are added.
+_MATROIDD.Element := function(A, terms)
+  local monomials, sums, firsts, place, at;
+  monomials := Set(terms, term -> term[2]);
+  sums := List(monomials, monomial -> [0, monomial]);
+  firsts := [];
+  for place in [1 .. Length(terms)] do
+    at := PositionSorted(monomials, terms[place][2]);
+    sums[at][1] := sums[at][1] + Rat(terms[place][1]);
+    firsts[at] := _MATROIDD.Get(firsts, at, place);
+  od;
+  SortParallel(firsts, sums);
+  return Objectify(_MATROIDD.elementType, rec(ring := A, terms := Filtered(sums, term -> term[1] <> 0)));
+end;
+
+# The terms of a number, or of an element of the same ring.
+_MATROIDD.Terms := function(A, x)
+  if IsRat(x) then
+    return [[x, []]];
+  elif not IsMatroiddChowElement(x) or x!.ring!.matroid <> A!.matroid then
+    _MATROIDD.Invalid("expected a rational, or an element of the same Chow ring");
+  fi;
+  return x!.terms;
+end;
+
+_MATROIDD.AskElement := {method, x} -> _MATROIDD.Ask(method, x!.ring!.matroid, rec(element := x!.terms));
+
+InstallGlobalFunction(MatroiddNormalForm, x -> _MATROIDD.Element(x!.ring, _MATROIDD.AskElement("chow/normalForm", x).element));
+InstallGlobalFunction(MatroiddVolume, x -> Rat(_MATROIDD.AskElement("chow/volume", x).volume));
+
+_MATROIDD.Monomial := {A, generator} -> _MATROIDD.Element(A, [[1, [[generator, 1]]]]);
+
+InstallGlobalFunction(MatroiddChowGenerator, function(A, flat)
+  MatroiddNormalForm(_MATROIDD.Monomial(A, flat));  # refuses a set that is no flat
+  return _MATROIDD.Monomial(A, Filtered(A!.matroid!.groundset, label -> label in flat));
+end);
+
+InstallOtherMethod(\[\], [IsMatroiddChowRing, IsList], MatroiddChowGenerator);
+InstallGlobalFunction(MatroiddAlpha, A -> _MATROIDD.Monomial(A, "alpha"));
+InstallGlobalFunction(MatroiddBeta, A -> _MATROIDD.Monomial(A, "beta"));
+
+InstallGlobalFunction(MatroiddHilbertSeries, A ->
+  List(_MATROIDD.Ask("chow/hilbertSeries", _MATROIDD.RingMatroid(A), rec(augmented := ValueOption("augmented"))).coefficients, Int));
+
+_MATROIDD.InstallListing(MatroiddChowBasis, MatroiddChowBasisIterator, {A, degree} ->
+  _MATROIDD.Iterator("chow/basis", rec(matroid := _MATROIDD.RingMatroid(A), degree := degree), terms -> _MATROIDD.Element(A, terms)));
+
+InstallGlobalFunction(MatroiddChowProduct, {A, factors} -> _MATROIDD.Element(A,
+  _MATROIDD.Ask("chow/product", _MATROIDD.RingMatroid(A), rec(factors := List(factors, x -> _MATROIDD.Terms(A, x)))).element));
+
+InstallGlobalFunction(MatroiddKaehler, function(A, degree, element...)
+  local params;
+  params := rec(degree := degree, matrices := ValueOption("matrices"));
+  if not IsEmpty(element) then
+    params.element := _MATROIDD.Terms(A, element[1]);
+  fi;
+  return _MATROIDD.Answer("chow/kaehler", _MATROIDD.RingMatroid(A), params);
+end);
+
+_MATROIDD.Plus := {x, y} -> _MATROIDD.Element(x!.ring, Concatenation(x!.terms, _MATROIDD.Terms(x!.ring, y)));
+_MATROIDD.Scale := {x, number} -> _MATROIDD.Element(x!.ring, List(x!.terms, term -> [number * term[1], term[2]]));
+_MATROIDD.Equal := {x, y} -> IsEmpty(MatroiddNormalForm(x - y)!.terms);
+
+InstallMethod(\+, [IsMatroiddChowElement, IsMatroiddChowElement], _MATROIDD.Plus);
+InstallMethod(\*, [IsMatroiddChowElement, IsMatroiddChowElement], {x, y} -> MatroiddChowProduct(x!.ring, [x, y]));
+InstallMethod(\=, [IsMatroiddChowElement, IsMatroiddChowElement], {x, y} -> x!.ring!.matroid = y!.ring!.matroid and _MATROIDD.Equal(x, y));
+InstallMethod(AdditiveInverseOp, [IsMatroiddChowElement], x -> _MATROIDD.Scale(x, -1));
+InstallMethod(ZeroOp, [IsMatroiddChowElement], x -> _MATROIDD.Element(x!.ring, []));
+InstallMethod(OneOp, [IsMatroiddChowElement], x -> _MATROIDD.Element(x!.ring, [[1, []]]));
+
+Perform([[\+, _MATROIDD.Plus], [\*, _MATROIDD.Scale], [\=, _MATROIDD.Equal]], function(pair)
+  InstallOtherMethod(pair[1], [IsMatroiddChowElement, IsRat], 100, pair[2]);
+  InstallOtherMethod(pair[1], [IsRat, IsMatroiddChowElement], 100, {number, x} -> pair[2](x, number));
+end);
+
+_MATROIDD.GeneratorName := function(generator)
+  if IsRecord(generator) then
+    return Concatenation("y_{", String(generator.element), "}");
+  elif _MATROIDD.IsText(generator) then
+    return generator;
+  fi;
+  return Concatenation("x_{", JoinStringsWithSeparator(List(generator, String), ","), "}");
+end;
+
+# Terms as 3*x^2 - y, with name(generator) for each generator and over in each fraction.
+_MATROIDD.FormatSum := function(terms, name, over)
+  local text, term, coefficient, factors, power;
+  text := "";
+  for term in terms do
+    coefficient := Rat(term[1]);
+    factors := [];
+    if AbsoluteValue(coefficient) <> 1 or IsEmpty(term[2]) then
+      Add(factors, ReplacedString(String(AbsoluteValue(coefficient)), "/", over));
+    fi;
+    for power in term[2] do
+      Add(factors, ShallowCopy(name(power[1])));
+      if power[2] <> 1 then
+        Append(Last(factors), Concatenation("^", String(power[2])));
+      fi;
+    od;
+    Append(text, [["-", ""], [" - ", " + "]][1 + SignInt(Length(text))][(3 + SignInt(NumeratorRat(coefficient))) / 2]);
+    Append(text, JoinStringsWithSeparator(factors, "*"));
+  od;
+  if text = "" then
+    return "0";
+  fi;
+  return text;
+end;
+
+_MATROIDD.InstallText(IsMatroiddChowElement, x -> _MATROIDD.FormatSum(x!.terms, _MATROIDD.GeneratorName, "/"));
+
+InstallGlobalFunction(MatroiddPresentation, function(A)
+  local wire, names, sorted, places, written, quoted, legend, relations;
+  wire := _MATROIDD.Ask("chow/presentation", _MATROIDD.RingMatroid(A), rec(augmented := ValueOption("augmented")));
+  names := List(wire.generators, _MATROIDD.GeneratorName);
+  sorted := ShallowCopy(wire.generators);
+  places := [1 .. Length(sorted)] + 0;
+  SortParallel(sorted, places);
+  written := {before, after, over} -> List(wire.relations, relation -> _MATROIDD.FormatSum(relation,
+    generator -> Concatenation(before, String(places[PositionSorted(sorted, generator)]), after), over));
+  quoted := List(names, function(name)
+    local text;
+    text := "";
+    _MATROIDD.WriteText(text, name);
+    return ReplacedString(text, "$", "\\$");
+  end);
+  legend := List([1 .. Length(names)], place -> Concatenation("// x(", String(place), ") = ", quoted[place], "\n"));
+  relations := written("x(", ")", "/");
+  if IsEmpty(relations) then
+    # Singular has no ring without variables, so the ring Q is written as Q[x]/(x).
+    relations := [["x(1)", "0"][1 + SignInt(Length(names))]];
+  fi;
+  return rec(
+    generators := names,
+    relations := List(wire.relations, relation -> _MATROIDD.FormatSum(relation, _MATROIDD.GeneratorName, "/")),
+    singular := Concatenation(Concatenation(legend), "ring R = 0, (x(1..", String(Maximum(Length(names), 1)),
+      ")), dp;\nideal I =\n  ", JoinStringsWithSeparator(relations, ",\n  "), ";\n"),
+    oscar := Concatenation("R, x = polynomial_ring(QQ, String[", JoinStringsWithSeparator(quoted, ", "), "])\nI = ideal(R, elem_type(R)[\n",
+      Concatenation(List(written("x[", "]", "//"), relation -> Concatenation("  ", relation, ",\n"))), "])\nA, _ = quo(R, I)\n"));
+end);

@@ -1,0 +1,102 @@
+# The ways to describe a matroid.
+
+# The value of a function on every subset; bit i of the index stands for the i-th label.
+_MATROIDD.Tabulate := function(f, groundset)
+  local labels;
+  labels := groundset;
+  if IsInt(groundset) then
+    labels := [1 .. groundset];
+  fi;
+  if Length(labels) > 26 then
+    _MATROIDD.Fail(1004, "a function is called on every subset, which is done for at most 26 elements", rec());
+  fi;
+  # The function may itself make matroids, and must not see this call's options.
+  return List([0 .. 2^Length(labels) - 1], bits -> f(labels{Positions(CoefficientsQadic(bits, 2), 1)}
+    : groundset := fail, multiplicity := fail));
+end;
+
+# Builds a definition, with the options groundset and multiplicity.
+_MATROIDD.Define := function(type, fields)
+  local definition, multiplicity, groundset;
+  definition := _MATROIDD.With(rec(type := type, groundset := ValueOption("groundset")), fields);
+  multiplicity := ValueOption("multiplicity");
+  if IsFunction(multiplicity) then
+    groundset := definition.groundset;
+    if groundset = fail then
+      groundset := MatroiddGroundset(MatroiddFromDefinition(definition));
+    fi;
+    definition.multiplicity := rec(table := _MATROIDD.Tabulate(multiplicity, groundset));
+  elif multiplicity <> fail then
+    definition.multiplicity := rec(default := 1, values := multiplicity);
+  fi;
+  return MatroiddFromDefinition(definition);
+end;
+
+InstallGlobalFunction(MatroiddToric, {A, relations...} ->
+  _MATROIDD.Define("toric", rec(matrix := A, relations := _MATROIDD.Get(relations, 1, fail))));
+
+InstallGlobalFunction(MatroiddRootSystem, {system, lattice...} ->
+  _MATROIDD.Define("roots", rec(system := system, lattice := _MATROIDD.Get(lattice, 1, fail))));
+
+Perform([[MatroiddFromBases, "bases"], [MatroiddFromNonbases, "nonbases"], [MatroiddFromCircuits, "circuits"],
+    [MatroiddFromHyperplanes, "hyperplanes"], [MatroiddFromFlats, "flats"], [MatroiddFromIndependentSets, "independentSets"]],
+  function(pair)
+    InstallGlobalFunction(pair[1], {sets, groundset, rank...} ->
+      _MATROIDD.Define(pair[2], rec(sets := sets, groundset := groundset, rank := _MATROIDD.Get(rank, 1, fail))));
+  end);
+
+InstallGlobalFunction(MatroiddFromRankFunction, {rank, groundset} ->
+  _MATROIDD.Define("ranks", rec(ranks := _MATROIDD.Tabulate(rank, groundset), groundset := groundset)));
+
+InstallGlobalFunction(MatroiddFromMatrix, function(A, over...)
+  local field, prime, root, basis, integers;
+  if not IsFFECollColl(A) then
+    return _MATROIDD.Define("linear", rec(matrix := A, field := _MATROIDD.Get(over, 1, fail), modulus := _MATROIDD.Get(over, 2, fail)));
+  fi;
+  if not IsList(A) then
+    A := Unpack(A);
+  fi;
+  field := GF(Characteristic(A), DegreeFFE(A));
+  if IsPrimeField(field) then
+    return MatroiddFromMatrix(List(A, row -> List(row, IntFFE)), Size(field));
+  fi;
+  prime := PrimeField(field);
+  root := PrimitiveRoot(field);
+  basis := Basis(field, List([0 .. DegreeOverPrimeField(field) - 1], power -> root^power));
+  integers := coefficients -> List(coefficients, IntFFE);
+  return MatroiddFromMatrix(List(A, row -> List(row, entry -> integers(Coefficients(basis, entry)))), Size(field),
+    integers(CoefficientsOfUnivariatePolynomial(MinimalPolynomial(prime, root))));
+end);
+
+InstallGlobalFunction(MatroiddFromRevlex, {code, rank, groundset} ->
+  _MATROIDD.Define("revlex", rec(code := code, rank := rank, groundset := groundset)));
+InstallGlobalFunction(MatroiddCycleMatroid, edges -> _MATROIDD.Define("graph", rec(edges := edges)));
+InstallGlobalFunction(MatroiddBondMatroid, edges -> MatroiddDual(MatroiddCycleMatroid(edges)));
+InstallGlobalFunction(MatroiddUniform, {rank, groundset} -> _MATROIDD.Define("uniform", rec(rank := rank, groundset := groundset)));
+InstallGlobalFunction(MatroiddProjectiveGeometry, {dimension, q} -> _MATROIDD.Define("projective", rec(dimension := dimension, field := q)));
+InstallGlobalFunction(MatroiddAffineGeometry, {dimension, q} -> _MATROIDD.Define("affine", rec(dimension := dimension, field := q)));
+InstallGlobalFunction(MatroiddNamed, name -> _MATROIDD.Define("named", rec(name := name)));
+InstallGlobalFunction(MatroiddCatalog, {} -> MatroiddCall("catalog/list").matroids);
+
+_MATROIDD.Read := {source, options} -> MatroiddFromDefinition(
+  MatroiddCall("matroid/read", _MATROIDD.With(source, rec(options := _MATROIDD.Get(options, 1, fail)))).definition);
+
+InstallGlobalFunction(MatroiddParse, {text, options...} -> _MATROIDD.Read(rec(text := text), options));
+
+InstallGlobalFunction(MatroiddRead, function(filename, options...)
+  local file, bytes;
+  file := IO_File(UserHomeExpand(filename), "r");
+  if file = fail then
+    _MATROIDD.Invalid("cannot open ", filename);
+  fi;
+  bytes := IO_ReadUntilEOF(file);
+  IO_Close(file);
+  return _MATROIDD.Read(rec(bytes := _MATROIDD.Base64(bytes), filename := filename), options);
+end);
+
+_MATROIDD.InstallListing(MatroiddGenerate, MatroiddGenerateIterator, {size, rank} ->
+  _MATROIDD.Iterator("catalog/generate", rec(size := size, rank := rank, simple := ValueOption("simple")),
+    definition -> _MATROIDD.Lazy(definition, rank, [1 .. size])));
+
+InstallGlobalFunction(MatroiddCountMatroids, {size, rank} ->
+  Int(MatroiddCall("catalog/count", rec(size := size, rank := rank, simple := ValueOption("simple"))).count));

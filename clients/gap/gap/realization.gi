@@ -1,0 +1,84 @@
+# Realization spaces and their points.
+
+_MATROIDD.spaceType := _MATROIDD.NewType("MatroiddRealizationSpaceFamily", IsMatroiddRealizationSpace);
+
+_MATROIDD.PrimeField := function(characteristic)
+  if characteristic in [fail, 0] then
+    return Rationals;
+  fi;
+  return GF(characteristic);
+end;
+
+InstallGlobalFunction(MatroiddRealizationSpace, function(M)
+  local characteristic, wire, field, polynomials;
+  characteristic := ValueOption("characteristic");
+  wire := _MATROIDD.Ask("realization/space", M,
+    rec(characteristic := characteristic, basis := ValueOption("basis"), simplify := ValueOption("simplify")));
+  field := _MATROIDD.PrimeField(characteristic);
+  polynomials := items -> List(items, item -> _MATROIDD.Polynomial(item, field));
+  return Objectify(_MATROIDD.spaceType, rec(wire := wire, parts := Immutable(rec(
+    characteristic := characteristic, variables := List(wire.variables, name -> Indeterminate(field, name : old)),
+    basis := wire.basis, matrix := List(wire.matrix, polynomials), equations := polynomials(wire.equations),
+    inequations := polynomials(wire.inequations), empty := wire.empty, dimension := _MATROIDD.Get(wire, "dimension", fail)))));
+end);
+
+InstallOtherMethod(\., [IsMatroiddRealizationSpace, IsPosInt], {S, name} -> S!.parts.(NameRNam(name)));
+
+_MATROIDD.InstallText(IsMatroiddRealizationSpace, function(S)
+  local text;
+  text := "<realization space";
+  if S.empty then
+    text := "<empty realization space";
+  elif S.dimension <> fail then
+    text := Concatenation(text, " of dimension ", String(S.dimension));
+  fi;
+  if S.characteristic = fail then
+    return Concatenation(text, " over Z>");
+  fi;
+  return Concatenation(text, " in characteristic ", String(S.characteristic), ">");
+end);
+
+InstallMethod(Display, [IsMatroiddRealizationSpace], function(S)
+  local cells, widths, row, item;
+  Print(S, "\n");
+  if S.empty then
+    return;
+  fi;
+  cells := List(S!.wire.matrix, row -> List(row, entry -> entry.text));
+  widths := List(TransposedMat(cells), column -> Maximum(List(column, Length)));
+  for row in cells do
+    Print("[", JoinStringsWithSeparator(ListN(row, widths, String), "  "), "]\n");
+  od;
+  for item in S!.wire.equations do
+    Print("  ", item.text, " = 0\n");
+  od;
+  for item in S!.wire.inequations do
+    Print("  ", item.text, " <> 0\n");
+  od;
+end);
+
+_MATROIDD.OverField := {method, M} -> _MATROIDD.Answer(method, M, rec(characteristic := ValueOption("characteristic"), q := ValueOption("q")));
+
+InstallGlobalFunction(MatroiddRealizability, M -> _MATROIDD.OverField("realization/exists", M));
+InstallGlobalFunction(MatroiddIsRealizable, M -> MatroiddRealizability(M).holds);
+
+InstallGlobalFunction(MatroiddRealization, function(M)
+  local result, order, prime, root, modulus;
+  result := _MATROIDD.OverField("realization/find", M);
+  if not result.found then
+    return fail;
+  fi;
+  order := _MATROIDD.Get(result.definition, "field", 0);
+  prime := _MATROIDD.PrimeField(SmallestRootInt(order));
+  root := One(prime);
+  modulus := _MATROIDD.Get(result.definition, "modulus", fail);
+  if modulus <> fail and order = 0 then
+    root := RootOfDefiningPolynomial(AlgebraicExtension(Rationals, UnivariatePolynomial(Rationals, modulus)));
+  elif modulus <> fail then
+    root := RootsOfUPol(GF(order), UnivariatePolynomial(prime, modulus * One(prime)))[1];
+  fi;
+  return List(result.definition.matrix, row -> List(row, entry -> ValuePol(Flat([entry]) * One(root), root) * One(root)));
+end);
+
+InstallGlobalFunction(MatroiddCountRealizations, {M, q} -> Int(_MATROIDD.Ask("realization/count", M, rec(q := q)).count));
+InstallGlobalFunction(MatroiddRealizationCharacteristics, M -> _MATROIDD.Numbers(_MATROIDD.Ask("realization/characteristics", M)));

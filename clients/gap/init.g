@@ -1,0 +1,1 @@
+ReadPackage("matroidd", "gap/matroidd.gd");

@@ -1,0 +1,9 @@
+ReadPackage("matroidd", "gap/json.gi");
+ReadPackage("matroidd", "gap/daemon.gi");
+ReadPackage("matroidd", "gap/matroid.gi");
+ReadPackage("matroidd", "gap/constructors.gi");
+ReadPackage("matroidd", "gap/classical.gi");
+ReadPackage("matroidd", "gap/arithmetic.gi");
+ReadPackage("matroidd", "gap/poset.gi");
+ReadPackage("matroidd", "gap/realization.gi");
+ReadPackage("matroidd", "gap/chow.gi");

@@ -1,0 +1,3 @@
+LoadPackage("matroidd");
+TestDirectory(DirectoriesPackageLibrary("matroidd", "tst"),
+  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));

@@ -1,0 +1,109 @@
+# Multiplicities, representations and normal forms of integer matrices.
+
+"The multiplicity of a set, or of the ground set."
+multiplicity(M::Matroid, set=M.groundset; timeout=nothing) = evaluate(M, [set]; timeout).multiplicities[1]
+
+"""
+A `Verdict` on each of the axioms `matroid`, `a1`, `a2` and `p`, and the `kind`: the first that fits
+of `:arithmetic`, `:quasiArithmetic`, `:pseudoArithmetic`, `:matroid` and `:notAMatroid`.
+Takes a matroid, or a definition that need not be one.
+"""
+function check_axioms(M; timeout=nothing)
+    result = _request("matroid/checkAxioms"; matroid=M, timeout)
+    verdict(name) = result[name] === nothing ? nothing :
+        M isa Matroid ? _verdict(M, result[name]) : Verdict(result[name]["holds"], get(result[name], "witness", nothing))
+    return (kind=Symbol(result["class"]), matroid=verdict("matroid"), a1=verdict("a1"), a2=verdict("a2"), p=verdict("p"))
+end
+
+"Whether all the axioms of an arithmetic matroid hold."
+is_arithmetic(M; timeout=nothing) = check_axioms(M; timeout).kind == :arithmetic
+
+"The torsion-free surjective matroid of Pagaria and Paolini, Section 4."
+reduction(M::Matroid; timeout=nothing) = _derive("matroid/reduce", M; timeout)
+
+"The finest partition along which the matroid is a direct sum of arithmetic matroids."
+decomposition(M::Matroid; timeout=nothing) = _from_sets(M, _request("matroid/decompose", M; timeout)["blocks"])
+
+"A `Verdict`. The witness is the `matrix` and the `relations` that `toric` takes, or else the obstruction."
+function representability(M::Matroid; timeout=nothing)
+    result = _request("matroid/represent", M; timeout)
+    result["representable"] || return Verdict(false, _decode_for(M, result["obstruction"]))
+    matrix, relations = _matrix(result["matrix"], length(M)), get(result, "relations", nothing)
+    return Verdict(true, (matrix, relations=relations === nothing ? matrix[:, 1:0] : _matrix(relations)))
+end
+
+"Whether it is the matroid of a list of elements of a finitely generated abelian group."
+is_representable(M::Matroid; timeout=nothing) = representability(M; timeout).holds
+
+"The matrix of an essential representation, or `nothing`. With torsion, use `representability`."
+function representation(M::Matroid; timeout=nothing)
+    verdict = representability(M; timeout)
+    verdict.holds || return nothing
+    isempty(verdict.witness.relations) || throw(MatroiddError("with torsion a matrix is not enough; use `representability`", 1006))
+    return verdict.witness.matrix
+end
+
+"An iterator over the classes of essential representations, each as its matrix in signed Hermite normal form."
+representations(M::Matroid; timeout=nothing) =
+    _listing(rows -> _matrix(rows, length(M)), Matrix{BigInt}, "matroid/representations"; matroid=M, timeout)
+
+"The number of `representations`, without listing them."
+count_representations(M::Matroid; timeout=nothing) = _integer(_request("matroid/countRepresentations", M; timeout)["count"])
+
+"A `Verdict` on whether `toric(A; relations)` is this matroid. The witness is a set on which they differ."
+check_representation(M::Matroid, A; relations=nothing, timeout=nothing) =
+    _verdict(M, _request("matroid/checkRepresentation", M; matrix=A, relations, timeout))
+
+function _toric_definition(M::Matroid, timeout)
+    _kind(M.definition) == :toric || throw(MatroiddError("this matroid has no defining matrix; `representation` finds one", 1003))
+    # An empty minor spells a root system out.
+    return M.definition["type"] == "toric" ? M.definition : definition(deletion(M, []; timeout); timeout)
+end
+
+"The matrix that defines a toric matroid."
+arrangement_matrix(M::Matroid; timeout=nothing) = _matrix(_toric_definition(M, timeout)["matrix"], length(M))
+
+"The relations that define a toric matroid's ambient group."
+function torus_matrix(M::Matroid; timeout=nothing)
+    definition = _toric_definition(M, timeout)
+    return _matrix(get(definition, "relations", [[] for _ in definition["matrix"]]))
+end
+
+"A toric arrangement of rank 2 on its torus, as `:svg` or `:tikz`."
+draw_arrangement(M::Matroid, format=:svg; timeout=nothing) = Picture(_request("arrangement/draw", M; format, timeout)["text"])
+
+"`result` as a matrix of the same family as `A`; the extension adds OSCAR's."
+_like(A, result) = result
+
+function _normal_form(method, A, transform, timeout)
+    matrix = _plain_matrix(A)
+    result = _request(method; matrix, transform, timeout)
+    form = _like(A, _matrix(result["matrix"], size(matrix, 2)))
+    transform || return form
+    U = _like(A, _matrix(result["transform"]))
+    return haskey(result, "signs") ? (form, U, Vector{Int}(result["signs"])) : (form, U)
+end
+
+"The row Hermite form H, zero rows kept. With `transform=true`, `(H, U)` with H = U A."
+hnf(A; transform=false, timeout=nothing) = _normal_form("matrix/hnf", A, transform, timeout)
+
+"""
+The signed Hermite normal form H, under row operations and column signs (Pagaria and Paolini,
+Section 6). With `transform=true`, `(H, U, signs)` with H = U A diag(signs).
+"""
+shnf(A; transform=false, timeout=nothing) = _normal_form("matrix/shnf", A, transform, timeout)
+
+"The non-zero invariant factors. With `transform=true`, `(invariants, U, V)`, where U A V has them on its diagonal."
+function snf(A; transform=false, timeout=nothing)
+    result = _request("matrix/snf"; matrix=_plain_matrix(A), transform, timeout)
+    invariants = BigInt[_integer(d) for d in result["invariants"]]
+    return transform ? (invariants, _like(A, _matrix(result["left"])), _like(A, _matrix(result["right"]))) : invariants
+end
+
+"A `Verdict` on whether B = U A diag(signs) for a unimodular U. The witness has the `transform` and the `signs`."
+function matrix_equivalence(A, B; timeout=nothing)
+    result = _request("matrix/equivalent"; left=_plain_matrix(A), right=_plain_matrix(B), timeout)
+    result["holds"] || return Verdict(false, nothing)
+    witness = result["witness"]
+    return Verdict(true, (transform=_like(A, _matrix(witness["transform"])), signs=Vector{Int}(witness["signs"])))
+end

@@ -1,0 +1,144 @@
+# The ways to describe a matroid. A ground set is a count n, for 1:n, or a collection of labels.
+
+const _LARGEST_TABLE = 26
+
+"The value of `f` on every subset; bit i of the index stands for the i-th label."
+function _tabulate(f, labels)
+    length(labels) <= _LARGEST_TABLE || throw(MatroiddError(
+        "a function is called on every subset, which is done for at most $_LARGEST_TABLE elements", 1004))
+    subset(bits) = eltype(labels)[label for (place, label) in enumerate(labels) if isodd(bits >> (place - 1))]
+    return Any[_exact(f(subset(bits))) for bits in 0:2^length(labels)-1]
+end
+
+_ordered(groundset::Integer) = 1:groundset
+_ordered(groundset::AbstractSet) = sort!(collect(groundset); by=label -> label isa Real ? (label, "") : (Inf, string(label)))
+_ordered(groundset) = collect(groundset)
+
+"Builds a definition. `sets` and `multiplicity` are in the caller's labels."
+function _define(type; groundset=nothing, sets=nothing, multiplicity=nothing, timeout=nothing, fields...)
+    definition = Dict{Symbol,Any}(fields..., :type => type, :groundset => groundset)
+    originals = Object()
+    if !(groundset isa Union{Nothing,Integer})
+        originals = _with_stand_ins(originals, _ordered(groundset))
+        definition[:groundset] = Any[_to_label(originals, label) for label in _ordered(groundset)]
+    end
+    sets === nothing || (definition[:sets] = Any[_to_set(originals, set) for set in sets])
+    if multiplicity isa AbstractDict
+        definition[:multiplicity] = (default=1, values=[(_to_set(originals, set), m) for (set, m) in multiplicity])
+    elseif multiplicity !== nothing
+        labels = groundset === nothing ? _construct(definition, originals, timeout).groundset : _ordered(groundset)
+        definition[:multiplicity] = (table=_tabulate(multiplicity, labels),)
+    end
+    return _construct(definition, originals, timeout)
+end
+
+"""
+    toric(A; relations, groundset)
+
+The arithmetic matroid of the columns of `A`, in Z^d modulo the columns of `relations`.
+"""
+function toric(A; relations=nothing, groundset=nothing, timeout=nothing)
+    matrix = _plain_matrix(A)
+    relations = relations === nothing ? nothing : _plain_matrix(relations)
+    return _define("toric"; matrix, relations, groundset=something(groundset, size(matrix, 2)), timeout)
+end
+
+"The toric matroid of the positive roots of, say, `\"E6\"`, in the `:root` or the `:weight` lattice."
+root_system(system; lattice=:root, timeout=nothing) = _define("roots"; system, lattice, timeout)
+
+const _MULTIPLICITY = "`multiplicity` is a function on vectors of labels, or a dictionary of the sets whose multiplicity is not 1."
+
+for (family, type) in (:bases => "bases", :nonbases => "nonbases", :circuits => "circuits",
+                       :hyperplanes => "hyperplanes", :flats => "flats", :independent_sets => "independentSets")
+    name = Symbol(:matroid_from_, family)
+    @eval begin
+        $name(sets, groundset; rank=nothing, multiplicity=nothing, timeout=nothing) =
+            _define($type; sets, groundset, rank, multiplicity, timeout)
+        @doc $("    $name(sets, groundset; multiplicity)\n\nThe sets are checked against their axioms. $_MULTIPLICITY") $name
+    end
+end
+
+"The matroid of a function on vectors of labels, which is called once on every subset. $_MULTIPLICITY"
+matroid_from_rank_function(rank, groundset; multiplicity=nothing, timeout=nothing) =
+    _define("ranks"; ranks=_tabulate(rank, _ordered(groundset)), groundset, multiplicity, timeout)
+
+"""
+    matroid_from_matrix_columns(A; field = 0, modulus, groundset, multiplicity)
+
+The matroid of the columns, over Q or GF(`field`). An entry may be a vector of coefficients in a
+root of `modulus`; both have the constant term first.
+"""
+function matroid_from_matrix_columns(A; field=_field_of(A), modulus=nothing, groundset=nothing, multiplicity=nothing, timeout=nothing)
+    matrix = _plain_matrix(A)
+    return _define("linear"; matrix, field, modulus, groundset=something(groundset, size(matrix, 2)), multiplicity, timeout)
+end
+
+_field_of(A) = 0
+
+"Like `matroid_from_matrix_columns`, for the rows."
+matroid_from_matrix_rows(A; options...) =
+    matroid_from_matrix_columns(permutedims(_plain_matrix(A)); field=_field_of(A), options...)
+
+"The matroid whose `revlex_basis_encoding` is `code`."
+matroid_from_revlex_basis_encoding(code, rank, groundset; multiplicity=nothing, timeout=nothing) =
+    _define("revlex"; code, rank, groundset, multiplicity, timeout)
+
+"The matroid of a definition of the protocol, given as a dictionary or a named tuple."
+matroid_from_definition(definition; timeout=nothing) = _construct(definition, Object(), timeout)
+
+_edges(edges) = edges
+
+"The matroid whose circuits are the cycles of a graph, given by its edges as pairs of vertices."
+function cycle_matroid(graph; groundset=nothing, multiplicity=nothing, timeout=nothing)
+    ends = [collect(Any, edge) for edge in _edges(graph)]
+    vertices = _with_stand_ins(Object(), collect(Any, Iterators.flatten(ends)))
+    edges = [Any[_to_label(vertices, vertex) for vertex in edge] for edge in ends]
+    return _define("graph"; edges, groundset, multiplicity, timeout)
+end
+
+"The dual of the `cycle_matroid`."
+bond_matroid(graph; groundset=nothing, timeout=nothing) = dual_matroid(cycle_matroid(graph; groundset, timeout); timeout)
+
+"The matroid in which every set of `rank` elements is a basis. $_MULTIPLICITY"
+uniform_matroid(rank, groundset; multiplicity=nothing, timeout=nothing) = _define("uniform"; rank, groundset, multiplicity, timeout)
+
+"PG(dimension, q), of rank `dimension + 1`."
+projective_geometry(dimension, q; timeout=nothing) = _define("projective"; dimension, field=q, timeout)
+"AG(dimension, q), of rank `dimension + 1`."
+affine_geometry(dimension, q; timeout=nothing) = _define("affine"; dimension, field=q, timeout)
+"PG(2, q)."
+projective_plane(q; timeout=nothing) = projective_geometry(2, q; timeout)
+
+"A matroid of the `catalog()`."
+named_matroid(name; groundset=nothing, multiplicity=nothing, timeout=nothing) = _define("named"; name, groundset, multiplicity, timeout)
+
+for (prefix, name) in (:fano => "fano", :non_fano => "nonFano", :pappus => "pappus", :non_pappus => "nonPappus",
+                       :vamos => "vamos", :moebius_kantor => "moebiusKantor", :perles => "perles", :R10 => "r10")
+    @eval @doc $("`named_matroid(\"$name\")`.") $(Symbol(prefix, :_matroid))(; options...) = named_matroid($name; options...)
+end
+
+"The `name`, `size`, `rank` and `description` of each matroid that `named_matroid` knows."
+catalog(; timeout=nothing) = map(_request("catalog/list"; timeout)["matroids"]) do entry
+    (name=entry["name"], size=entry["size"], rank=entry["rank"], description=entry["description"])
+end
+
+"One matroid of each isomorphism class, lazily."
+generate_matroids(size, rank; simple=false, timeout=nothing) =
+    _listing(definition -> Matroid(definition, rank, collect(1:size), Object(), 0, nothing), Matroid, "catalog/generate"; size, rank, simple, timeout)
+
+"The number of isomorphism classes."
+count_matroids(size, rank; simple=false, timeout=nothing) = _integer(_request("catalog/count"; size, rank, simple, timeout)["count"])
+
+function _read(source; timeout=nothing, options...)
+    result = _request("matroid/read"; source..., options=Dict{Symbol,Any}(options), timeout)
+    return matroid_from_definition(result["definition"]; timeout)
+end
+
+"""
+The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi. Where the
+text is ambiguous, the error names the option of `matroid/read` that settles it.
+"""
+parse_matroid(text::AbstractString; options...) = _read((text=text,); options...)
+
+"The matroid in a file of any of the forms that `parse_matroid` takes, in any common encoding."
+read_matroid(path::AbstractString; options...) = _read((bytes=_base64(read(path)), filename=path); options...)

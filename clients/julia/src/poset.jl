@@ -1,0 +1,108 @@
+# Posets that stay in the daemon until their elements are asked for.
+
+const _DISPLAY_SECONDS = 5
+
+"A graded poset of a matroid. Its elements are numbered from 1, by rank. It draws itself in a notebook."
+struct Poset
+    matroid::Matroid
+    kind::Symbol
+    rank_sizes::Vector{Int}
+    cover_count::Int
+end
+
+function _poset(M::Matroid, kind::Symbol, timeout)
+    shape = _request("poset/describe", M; poset=kind, timeout)
+    return Poset(M, kind, shape["rankSizes"], shape["coverCount"])
+end
+
+"The connected components of the intersections of a toric arrangement, by reverse inclusion."
+poset_of_layers(M::Matroid; timeout=nothing) = _poset(M, :layers, timeout)
+"The pairs of an independent set and a component of its intersection."
+arithmetic_independence_poset(M::Matroid; timeout=nothing) = _poset(M, :independence, timeout)
+"The flats of the underlying matroid, by inclusion."
+lattice_of_flats(M::Matroid; timeout=nothing) = _poset(M, :flats, timeout)
+
+_request(method, P::Poset; options...) = _request(method, P.matroid; poset=P.kind, options...)
+_ids(from_zero) = Int[id + 1 for id in from_zero]
+
+Base.length(P::Poset) = sum(P.rank_sizes)
+Base.broadcastable(P::Poset) = Ref(P)
+
+"The number of elements of each rank."
+rank_sizes(P::Poset) = copy(P.rank_sizes)
+"The number of edges of the Hasse diagram."
+count_covers(P::Poset) = P.cover_count
+
+"""
+The elements, lazily. Each has its `id`, `rank`, `set` (the elements that contain the layer, or the
+independent set or flat), `lower_covers`, `moebius` value and, if toric, a `point` on it modulo 1.
+"""
+function elements(P::Poset; timeout=nothing)
+    _listing(NamedTuple, "poset/elements"; matroid=P.matroid, poset=P.kind, timeout) do item
+        point = get(item, "point", nothing)
+        (id=item["id"] + 1, rank=item["rank"], set=_from_set(P.matroid, item["set"]), lower_covers=_ids(item["lowerCovers"]),
+         moebius=_integer(item["moebius"]), point=point === nothing ? nothing : Rational{BigInt}[_rational(x) for x in point])
+    end
+end
+
+"The pairs `(lower, upper)` of ids."
+cover_relations(P::Poset; timeout=nothing) = Tuple{Int,Int}[(lower, e.id) for e in elements(P; timeout) for lower in e.lower_covers]
+
+"Z^`rank`, times the cyclic groups whose orders are in `torsion`."
+struct HomologyGroup
+    rank::BigInt
+    torsion::Vector{BigInt}
+end
+
+Base.:(==)(G::HomologyGroup, H::HomologyGroup) = G.rank == H.rank && G.torsion == H.torsion
+Base.hash(G::HomologyGroup, seed::UInt) = hash((G.rank, G.torsion), seed)
+
+function Base.show(io::IO, G::HomologyGroup)
+    parts = [G.rank == 0 ? [] : [G.rank == 1 ? "Z" : "Z^$(G.rank)"]; ["Z/$order" for order in G.torsion]]
+    print(io, isempty(parts) ? "0" : join(parts, " x "))
+end
+
+"Reduced integral homology from degree 0, without the minimal elements (and the top flat)."
+homology(P::Poset; timeout=nothing) =
+    HomologyGroup[HomologyGroup(_integer(G["rank"]), map(_integer, G["torsion"])) for G in _request("poset/homology", P; timeout)["groups"]]
+
+"The characteristics in which the poset is not Cohen-Macaulay."
+bad_characteristics(P::Poset; timeout=nothing) =
+    BigInt[_integer(p) for p in _request("poset/cohenMacaulay", P; timeout)["badCharacteristics"]]
+
+"A `Verdict` for all fields at once. The witness lists a `characteristic`, `element` and `degree` for each failure."
+function cohen_macaulay(P::Poset; timeout=nothing)
+    failures = map(_request("poset/cohenMacaulay", P; timeout)["witnesses"]) do failure
+        (characteristic=_integer(failure["characteristic"]), element=failure["element"] + 1, degree=failure["degree"])
+    end
+    return Verdict(isempty(failures), isempty(failures) ? nothing : failures)
+end
+
+"The image of each id under an isomorphism to a poset of the same kind, or `nothing`."
+function isomorphism(P::Poset, Q::Poset; timeout=nothing)
+    P.kind == Q.kind || throw(_invalid("these posets are of different kinds; compare their `canonical_key`"))
+    result = _request("poset/isomorphic"; left=P.matroid, right=Q.matroid, poset=P.kind, timeout)
+    return result["holds"] ? _ids(result["witness"]["map"]) : nothing
+end
+
+is_isomorphic(P::Poset, Q::Poset; timeout=nothing) =
+    P.kind == Q.kind ? isomorphism(P, Q; timeout) !== nothing : canonical_key(P; timeout) == canonical_key(Q; timeout)
+
+canonical_key(P::Poset; timeout=nothing) = _request("poset/canonical", P; timeout)["key"]
+
+"The automorphisms of a poset, as permutations of the ids."
+function automorphism_group(P::Poset; timeout=nothing)
+    result = _request("poset/automorphisms", P; timeout)
+    return AutomorphismGroup(collect(1:length(P)), _integer(result["order"]), Vector{Int}[_ids(g) for g in result["generators"]])
+end
+
+"The Hasse diagram as `:svg`, `:dot` or `:tikz`."
+draw(P::Poset, format=:svg; timeout=nothing) = Picture(_request("poset/draw", P; format, timeout)["text"])
+
+function Base.show(io::IO, P::Poset)
+    titles = (layers="Poset of layers", independence="Arithmetic independence poset", flats="Lattice of flats")
+    print(io, titles[P.kind], " with ", length(P), " elements, by rank ", P.rank_sizes)
+end
+
+Base.showable(::MIME"image/svg+xml", P::Poset) = length(P) <= server_info()["limits"]["pictureSize"]
+Base.show(io::IO, mime::MIME"image/svg+xml", P::Poset) = show(io, mime, draw(P; timeout=_DISPLAY_SECONDS))

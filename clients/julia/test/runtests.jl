@@ -1,0 +1,23 @@
+using Distributed, Serialization, Test
+import Matroidd
+const Md = Matroidd
+
+const SECTION_8 = [1 1 1 -3; 0 5 0 -5; 0 0 5 -5]
+const K4_EDGES = [(i, j) for i in 1:4 for j in 1:i-1]
+
+"The `MatroiddError` that the action throws."
+function failure(action)
+    try
+        action()
+    catch error
+        error isa Md.MatroiddError ? (return error) : rethrow()
+    end
+    return nothing
+end
+
+@testset "Matroidd" begin
+    include("values.jl")
+    include("methods.jl")
+    include("lifecycle.jl")
+    include("extension.jl")
+end
