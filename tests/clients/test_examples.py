@@ -44,8 +44,9 @@ def each_page(fence, wanted=lambda example: True):
 @pytest.fixture(autouse=True)
 def _scratch_checkout(tmp_path, monkeypatch):
     """Examples read the repository's files by relative paths, and write theirs outside it."""
-    for entry in ROOT.iterdir():
-        (tmp_path / entry.name).symlink_to(entry)
+    for entry in [*ROOT.iterdir(), *ROOT.glob("protocol/examples/*")]:
+        if not (tmp_path / entry.name).exists():
+            (tmp_path / entry.name).symlink_to(entry)
     monkeypatch.chdir(tmp_path)
 
 

@@ -7,7 +7,17 @@ _MATROIDD.daemon := fail;
 # A saved workspace must not bring its daemon's descriptors along.
 CallAndInstallPostRestore(function() _MATROIDD.daemon := fail; end);
 
+# GAP leaves the options of a call that fails in force, where they would change the next answer.
+_MATROIDD.DropOptions := function()
+  while not IsEmpty(OptionsStack) and ForAny(RecNames(Last(OptionsStack)), name -> name in [
+      "augmented", "basis", "characteristic", "groundset", "matrices", "multiplicity", "q", "shard", "simple",
+      "simplify", "timeout", "transform", "underlying"]) do
+    PopOptions();
+  od;
+end;
+
 _MATROIDD.Fail := function(code, message, data)
+  _MATROIDD.DropOptions();
   _MATROIDD.lastError := rec(code := code, message := message, data := data, witness := fail);
   if IsBound(data.witness) then
     _MATROIDD.lastError.witness := data.witness;
@@ -173,9 +183,7 @@ _MATROIDD.Await := function(daemon)
   repeat
     writable := [daemon.input];
   until IO_select([], writable, [], 0, 50000) <> 1 or not _MATROIDD.WriteSome(daemon) or daemon.outbox = "";
-  if not IsEmpty(OptionsStack) then
-    ResetOptionsStack();
-  fi;
+  _MATROIDD.DropOptions();
   JUMP_TO_CATCH(0);
 end;
 

@@ -57,7 +57,8 @@ gap> ForAll([2, 3, 4, 9], q -> MatroiddIsIsomorphic(MatroiddProjectiveGeometry(2
 true
 
 # An error keeps its code and witness.
-gap> code := function(f) BreakOnError := false; CALL_WITH_CATCH(f, []); return MatroiddLastError().code; end;;
-gap> MatroiddCall("matroid/dual", rec(matroid := 5));;
+gap> MatroiddFromBases([[1, 2], [3, 4]], 4);
 Error, matroidd: XXX
+gap> [MatroiddLastError().code, IsRecord(MatroiddLastError().witness)];
+[ 1002, true ]
 gap> STOP_TEST("values");

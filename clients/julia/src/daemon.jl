@@ -62,10 +62,10 @@ function _start()
         # Detached, it does not get the terminal's Ctrl-C.
         open(detach(`$program serve`), "r+")
     catch error
-        error isa Base.IOError || rethrow()
-        throw(DaemonError("cannot start the daemon $(repr(program)). Run `cargo install --path .` in a " *
-                          "checkout of matroidd, or set ENV[\"MATROIDD\"] to the program."))
+        error isa Base.IOError ? nothing : rethrow()
     end
+    process === nothing && throw(DaemonError("cannot start the daemon $(repr(program)). Run `cargo install --path .` " *
+                                             "in a checkout of matroidd, or set ENV[\"MATROIDD\"] to the program."))
     daemon = _Daemon(process, _STARTED[] += 1, 0, Set{Int}(), UInt8[], 0)
     try
         info = _exchange(daemon, "server/info", Object())

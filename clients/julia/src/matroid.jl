@@ -105,13 +105,12 @@ function _construct(definition, originals::Object, timeout)
     plain = _plain_definition(definition)
     # It is allowed only at the top, and this definition may come to be nested.
     get(plain, "formatVersion", nothing) == 1 && delete!(plain, "formatVersion")
-    try
+    fault = try
         return _summarised("matroid/construct", (matroid=plain,), plain, originals, timeout)
     catch error
-        error isa MatroiddError || rethrow()
-        data = _decode_labelled(error.data, originals, get(plain, "groundset", ()))
-        throw(MatroiddError(error.message, error.code, data))
+        error isa MatroiddError ? error : rethrow()
     end
+    throw(MatroiddError(fault.message, fault.code, _decode_labelled(fault.data, originals, get(plain, "groundset", ()))))
 end
 
 "The result of an operation, whose definition is the operation itself."

@@ -32,6 +32,7 @@ _to_json(value::Union{AbstractDict,NamedTuple}, on_matroid) =
     Object(string(name) => _to_json(item, on_matroid) for (name, item) in pairs(value))
 _to_json(value::Union{AbstractVector,AbstractSet,Tuple}, on_matroid) = Any[_to_json(item, on_matroid) for item in value]
 _to_json(A::AbstractMatrix, on_matroid) = Any[_to_json(row, on_matroid) for row in eachrow(A)]
+_to_json(A::AbstractMatrix{Bool}, on_matroid) = _to_json(Int.(A), on_matroid)
 _to_json(value, on_matroid) =
     _to_json(applicable(_plain_matrix, value) ? _plain_matrix(value) : _exact(value), on_matroid)
 
