@@ -55,14 +55,19 @@ impl Covers {
 impl FlatLattice {
     /// Walks the flats twice, once to number them and once for the covers: the points of each contraction.
     pub fn new(matroid: &dyn Matroid, budget: &Budget) -> Result<FlatLattice> {
+        FlatLattice::within(matroid, Limit::PosetSize, budget)
+    }
+
+    /// Refuses as soon as there are more flats than `limit` allows.
+    pub fn within(matroid: &dyn Matroid, limit: Limit, budget: &Budget) -> Result<FlatLattice> {
         const WHAT: &str = "the lattice of flats";
         let rank = matroid.rank();
-        budget.require(Limit::PosetSize, 1 << rank.min(100), WHAT)?;
+        budget.require(limit, 1 << rank.min(100), WHAT)?;
         let mut tree = Subsets::new(matroid, Steps::Flats, 0..=rank, budget)?;
         let (mut by_rank, mut count) = (vec![Vec::new(); rank + 1], 0_u64);
         let _ = depth_first(&mut tree, &Window::ALL, budget, |path, tree| {
             count += 1;
-            budget.require(Limit::PosetSize, count.into(), WHAT)?;
+            budget.require(limit, count.into(), WHAT)?;
             by_rank[path.len()].push(tree.contractions.flat(budget)?);
             Ok(ControlFlow::Continue(()))
         })?;

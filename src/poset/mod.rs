@@ -1,1 +1,29 @@
-//! Graded posets: homology, isomorphism and drawing.
+//! Graded posets whose lower intervals are geometric lattices: homology, symmetry and pictures.
+
+mod cells;
+mod flats;
+mod graded;
+mod homology;
+mod isomorphism;
+pub mod picture;
+mod rows;
+
+pub use cells::{Cells, Step, steps};
+pub use flats::Flats;
+pub use graded::{Census, Poset, require_size};
+pub use homology::{Defect, Group};
+pub use rows::Rows;
+
+use crate::algebra::Rational;
+use crate::matroid::Set;
+
+/// A poset whose elements stand for something in a matroid.
+pub trait Labelled: Send + Sync {
+    fn poset(&self) -> &Poset;
+
+    /// The ground-set elements that belong to `id`.
+    fn set(&self, id: usize) -> Set;
+
+    /// For a poset of an arrangement, a point of the torus on `id`, with coordinates in `[0, 1)`.
+    fn point(&self, id: usize) -> Option<Vec<Rational>>;
+}
