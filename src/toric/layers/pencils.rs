@@ -1,0 +1,104 @@
+//! The flats that cover a flat: its other vectors, grouped by their slopes up to a factor.
+
+use std::hash::Hash;
+
+use num_traits::Signed;
+
+use super::frame::{Frame, dot};
+use super::numbering::Numbering;
+use crate::algebra::{IntMatrix, Integer, Matrix};
+use crate::matroid::Set;
+
+/// Vectors that are proportional along the layers of a flat.
+pub struct Pencil {
+    /// The flat with these vectors added.
+    pub flat: Set,
+    pub first: usize,
+    /// Whether one of them cuts a layer in several components.
+    pub splits: bool,
+    /// A free direction along which the primitive vector of the pencil has slope ±1.
+    pub axis: Option<usize>,
+}
+
+/// Distinct vectors, as rows.
+pub struct Vectors {
+    pub exact: IntMatrix,
+    words: Option<Matrix<i32>>,
+}
+
+/// With entries of at most this many bits, sums of up to 64 products fit in 63 bits.
+const WORD_BITS: u64 = 28;
+
+fn word(entry: &Integer) -> Option<i32> {
+    entry.to_i64().filter(|_| entry.bits() <= WORD_BITS).map(|word| word as i32)
+}
+
+impl Vectors {
+    pub fn new(exact: IntMatrix) -> Vectors {
+        Vectors { words: exact.try_map(word).filter(|words| words.width() <= 64), exact }
+    }
+
+    /// The pencils outside `flat`, by their first vector. `frame` must be adapted to `flat`.
+    pub fn pencils(&self, flat: &Set, frame: &Frame, numbering: &mut Numbering) -> Vec<Pencil> {
+        let outside = flat.complement(self.exact.height());
+        let directions: Option<Vec<i32>> = frame.free_directions().flatten().map(word).collect();
+        if let (Some(vectors), Some(directions)) = (&self.words, directions) {
+            let push_slopes = |element: usize, slopes: &mut Vec<i64>| {
+                let vector = vectors.row(element);
+                slopes.extend(directions.chunks_exact(vector.len()).map(|direction| {
+                    let products = direction.iter().zip(vector).map(|(&a, &b)| i64::from(a) * i64::from(b));
+                    products.fold(0, i64::wrapping_add)
+                }));
+            };
+            return group(flat, &outside, push_slopes, numbering);
+        }
+        let push_slopes = |element: usize, slopes: &mut Vec<Integer>| {
+            slopes.extend(frame.free_directions().map(|direction| dot(direction, self.exact.row(element))));
+        };
+        group(flat, &outside, push_slopes, numbering)
+    }
+}
+
+fn group<T: num_integer::Integer + Signed + Hash + Clone>(
+    flat: &Set,
+    outside: &Set,
+    push_slopes: impl Fn(usize, &mut Vec<T>),
+    numbering: &mut Numbering,
+) -> Vec<Pencil> {
+    numbering.clear();
+    let mut pencils: Vec<Pencil> = Vec::with_capacity(outside.len());
+    let mut primitives = Vec::with_capacity(4 * outside.len());
+    for element in outside.iter() {
+        let start = primitives.len();
+        push_slopes(element, &mut primitives);
+        let (earlier, slopes) = primitives.split_at_mut(start);
+        let splits = make_primitive(slopes);
+        let width = slopes.len();
+        let (number, is_new) = numbering.number(&*slopes, |number| &earlier[number * width..][..width]);
+        if is_new {
+            let axis = slopes.iter().position(|slope| slope.abs().is_one());
+            pencils.push(Pencil { flat: flat.with(element), first: element, splits, axis });
+        } else {
+            primitives.truncate(start);
+            pencils[number].flat.insert(element);
+            pencils[number].splits |= splits;
+        }
+    }
+    pencils
+}
+
+/// Divides by the content and makes the first non-zero entry positive. Says if the content was above 1.
+#[inline]
+fn make_primitive<T: num_integer::Integer + Signed + Clone>(slopes: &mut [T]) -> bool {
+    if slopes.iter().find(|slope| !slope.is_zero()).is_some_and(T::is_negative) {
+        slopes.iter_mut().for_each(|slope| *slope = -slope.clone());
+    }
+    if slopes.iter().any(|slope| slope.abs().is_one()) {
+        return false;
+    }
+    let content = slopes.iter().fold(T::zero(), |content, slope| content.gcd(slope));
+    if !content.is_one() {
+        slopes.iter_mut().for_each(|slope| *slope = slope.clone() / content.clone());
+    }
+    !content.is_one()
+}
