@@ -16,6 +16,7 @@ use crate::budget::Budget;
 use crate::budget::heap::Meter;
 use crate::error;
 use crate::limits::Limit;
+use crate::matroid::FlatLattice;
 use crate::paging::Window;
 
 /// The matroids that a request's handles stood for when it arrived.
@@ -94,6 +95,11 @@ impl Call {
             entry.cache.insert(name, value.clone(), bytes, &self.store.ledger);
         }
         Ok(value)
+    }
+
+    /// The lattice of flats of the underlying matroid, cached.
+    pub fn flat_lattice(&self, entry: &Entry) -> error::Result<Arc<FlatLattice>> {
+        self.cached(entry, "flats", || FlatLattice::new(&**entry.underlying(), &self.budget))
     }
 
     /// One page of the listing that `list` produces. `listing` holds every other parameter that the

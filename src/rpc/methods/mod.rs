@@ -2,6 +2,8 @@
 
 mod handles;
 
+mod posets;
+
 mod samples;
 
 mod server;
@@ -26,6 +28,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     // Polynomials.
 
     // Posets.
+    table.extend(posets::methods());
 
     // Classical matroids.
 
