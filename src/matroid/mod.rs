@@ -4,6 +4,7 @@ mod backing;
 pub mod catalog;
 mod components;
 mod descriptions;
+mod extensions;
 mod families;
 mod generation;
 mod geometries;
@@ -15,7 +16,7 @@ pub mod samples;
 mod set;
 mod table;
 mod tabulate;
-mod walk;
+pub mod walk;
 
 use std::any::Any;
 use std::sync::Arc;
@@ -26,8 +27,9 @@ pub use backing::{
 pub use components::{coloops, components, loops, parallel_classes};
 pub use descriptions::{
     from_bases, from_circuits, from_flats, from_hyperplanes, from_independent_sets, from_nonbases,
-    from_revlex, revlex_code,
+    from_revlex, normalised, revlex_code,
 };
+pub use extensions::{parallel_extension, principal_extension, series_extension, simplification, truncation};
 pub use families::{Family, all_sets, count_sets, list_sets};
 pub use generation::{count_matroids, generate_matroids};
 pub use geometries::{affine_geometry, projective_geometry};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::backing::{BasisList, CircuitList, HyperplaneList, Minor};
+use super::backing::{BasisList, CircuitList, HyperplaneList, Minor, PrincipalExtension};
 use super::*;
 use crate::algebra::Integer;
 
@@ -68,7 +68,7 @@ fn random_paving(rng: &mut Rng, size: usize, rank: usize) -> SharedMatroid {
 /// A matroid on `size` elements, at most about 12, with a random backing.
 pub fn random_matroid(rng: &mut Rng, size: usize) -> SharedMatroid {
     let (budget, height) = (Budget::default(), (rng.usize(..=size) + rng.usize(..=size)) / 2);
-    match rng.u8(..16) {
+    match rng.u8(..18) {
         0 => Arc::new(Uniform::new(size, height)),
         1 | 2 => Arc::new(random_graph(rng, height + 1, size)),
         3..=6 => {
@@ -85,6 +85,14 @@ pub fn random_matroid(rng: &mut Rng, size: usize) -> SharedMatroid {
         10..=12 => dual(&random_matroid(rng, size), &budget).unwrap(),
         13 => {
             direct_sum(&[random_matroid(rng, height), random_matroid(rng, size - height)], &budget).unwrap()
+        }
+        14 => {
+            let parent = random_matroid(rng, size);
+            truncation(&parent).unwrap_or(parent)
+        }
+        15 if size > 0 => {
+            let (parent, set) = (random_matroid(rng, size - 1), random_subset(rng, size - 1));
+            Arc::new(PrincipalExtension::new(parent, &set, &budget).unwrap())
         }
         _ => {
             let ranks = plain_ranks(&*random_matroid(rng, size));

@@ -6,6 +6,7 @@ mod graph;
 mod linear;
 mod listed;
 mod minor;
+mod placed;
 mod uniform;
 
 pub use direct_sum::DirectSum;
@@ -17,6 +18,7 @@ pub use linear::{
 };
 pub use listed::{BasisList, CircuitList, HyperplaneList};
 pub use minor::Minor;
+pub use placed::{PrincipalExtension, Truncation};
 pub use uniform::Uniform;
 
 #[cfg(test)]

@@ -32,7 +32,7 @@ pub fn from_flats(size: usize, flats: Vec<Set>, budget: &Budget) -> Result<Check
     while let Some((flat, frontier, above)) = pending.pop() {
         // Each cover, the least element that it adds, and the flats above it.
         let mut covers: Vec<(&Set, usize, Vec<&Set>)> = Vec::new();
-        let mut covered = Set::new();
+        let (mut covered, mut higher_flats) = (Set::new(), Vec::new());
         for other in above {
             budget.check()?;
             let added = other.difference(flat);
@@ -40,9 +40,13 @@ pub fn from_flats(size: usize, flats: Vec<Set>, budget: &Budget) -> Result<Check
                 added.iter().for_each(|element| cover_of[element] = covers.len());
                 covered = covered.union(&added);
                 covers.push((other, added.first().expect("a larger flat"), Vec::new()));
-                continue;
+            } else {
+                higher_flats.push(other);
             }
-            let mut unexplained = added.intersection(&covered);
+        }
+        for other in higher_flats {
+            budget.check()?;
+            let mut unexplained = other.intersection(&covered);
             while let Some(element) = unexplained.first() {
                 let (cover, least, higher) = &mut covers[cover_of[element]];
                 if !cover.is_subset(other) {

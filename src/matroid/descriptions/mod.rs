@@ -31,7 +31,7 @@ fn settle(backing: impl Matroid, count: usize, budget: &Budget) -> Result<Shared
 }
 
 /// The sets without repeats, by size and then as binary numbers, so that a witness does not depend on their order.
-fn normalised(mut sets: Vec<Set>, budget: &Budget) -> Result<Vec<Set>> {
+pub fn normalised(mut sets: Vec<Set>, budget: &Budget) -> Result<Vec<Set>> {
     // Sorting blocks first keeps each uninterruptible stretch short: the last pass only merges.
     let order = |a: &Set, b: &Set| a.len().cmp(&b.len()).then_with(|| a.cmp(b));
     for block in sets.chunks_mut(1 << 17) {

@@ -179,7 +179,7 @@ fn descriptions_work_past_sixty_four_elements() {
 fn revlex_codes_have_the_usual_order_and_are_checked() {
     let budget = Budget::default();
     let fano = crate::matroid::catalog::named("fano", &budget).unwrap();
-    assert_eq!(revlex_code(&*fano, &budget).unwrap(), "0******0******0***0****0**0***0****");
+    assert_eq!(revlex_code(&*fano, &budget).unwrap(), "0******0******0***0******0*0**0****");
     for (size, rank, code) in [(4, 2, "*****"), (4, 2, "**x***"), (2, 3, ""), (1_000_000, 500_000, "*")] {
         assert!(matches!(from_revlex(size, rank, code, &budget), Err(Error::Invalid(_))));
     }

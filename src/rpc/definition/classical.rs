@@ -1,36 +1,137 @@
 //! The types that describe an underlying matroid.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Definition, Kind, Labelled, groundset_of, required, tables};
+use super::{
+    Definition, ExtensionKind, Kind, Labelled, groundset_of, linear, not_a_matroid, required, tables,
+};
 use crate::budget::Budget;
-use crate::error::Error;
-use crate::matroid::{SharedMatroid, Uniform};
+use crate::matroid::{self, Graph, Set, SharedMatroid, Uniform, catalog};
 use crate::rpc::entry::Entry;
-use crate::rpc::fault::{Fault, Reply};
+use crate::rpc::fault::{At, Fault, Reply};
+use crate::rpc::values::{Count, Groundset};
 
 pub fn build(definition: &mut Definition, budget: &Budget) -> Reply<Labelled<SharedMatroid>> {
-    match definition.kind {
-        Kind::Ranks => tables::build_ranks(definition, budget),
-        Kind::Uniform => uniform(definition, budget),
-        _ => Err(Error::Unsupported("this type of definition is not available".into()).into()),
+    let matroid = match definition.kind {
+        Kind::Ranks => return tables::build_ranks(definition, budget),
+        Kind::Linear => return linear::build(definition, budget),
+        Kind::Projective | Kind::Affine => return linear::geometry(definition, budget),
+        Kind::Graph => graph(definition, budget)?,
+        Kind::Named => catalog::named(required(definition.name.as_deref()), budget).at("/name")?,
+        _ => return on_given_groundset(definition, budget),
+    };
+    let groundset = groundset_of(definition, matroid.size(), budget)?;
+    Ok((matroid, groundset))
+}
+
+fn graph(definition: &mut Definition, budget: &Budget) -> Reply<SharedMatroid> {
+    let (mut vertices, mut edges) = (HashMap::new(), Vec::new());
+    for ends in required(definition.edges.as_mut()) {
+        budget.check()?;
+        ends.sort();
+        edges.push(ends.each_ref().map(|label| {
+            let fresh = vertices.len();
+            *vertices.entry(label.clone()).or_insert(fresh)
+        }));
+    }
+    Ok(Arc::new(Graph::new(vertices.len(), edges)))
+}
+
+/// Uniform matroids, revlex codes and families of sets.
+fn on_given_groundset(definition: &mut Definition, budget: &Budget) -> Reply<Labelled<SharedMatroid>> {
+    let (size, rank) = (required(definition.groundset.as_ref()).size(), definition.rank.map(|rank| rank.0));
+    let groundset = groundset_of(definition, size, budget)?;
+    if rank.is_some_and(|rank| rank > size) {
+        return Err(Fault::invalid("/rank", format!("the rank is at most the number of elements, {size}")));
+    }
+    let matroid = match definition.kind {
+        Kind::Uniform => Arc::new(Uniform::new(size, required(rank))),
+        Kind::Revlex => {
+            let code = required(definition.code.as_mut());
+            let checked = matroid::from_revlex(size, required(rank), code, budget).at("/code")?;
+            *code = code.replace('1', "*");
+            checked.map_err(|violation| not_a_matroid(&violation, &groundset)).at("/code")?
+        }
+        _ => family(definition, &groundset, budget)?,
+    };
+    Ok((matroid, groundset))
+}
+
+fn family(definition: &mut Definition, groundset: &Groundset, budget: &Budget) -> Reply<SharedMatroid> {
+    let (size, rank) = (groundset.size(), definition.rank.take().map(|rank| rank.0));
+    let sets = groundset.sets(&required(definition.sets.take()), budget).at("/sets")?;
+    let sets = matroid::normalised(sets, budget)?;
+    let labelled = sets.iter().map(|set| budget.check().map(|()| groundset.labels(set)));
+    definition.sets = Some(labelled.collect::<Result<_, _>>()?);
+    let checked = match definition.kind {
+        Kind::Bases => matroid::from_bases(size, sets, budget)?,
+        Kind::Circuits => matroid::from_circuits(size, sets, budget)?,
+        Kind::Hyperplanes => matroid::from_hyperplanes(size, sets, budget)?,
+        Kind::Flats => matroid::from_flats(size, sets, budget)?,
+        Kind::IndependentSets => matroid::from_independent_sets(size, sets, budget)?,
+        _ => {
+            definition.rank = rank.filter(|_| sets.is_empty()).map(Count);
+            matroid::from_nonbases(size, rank, sets, budget).at("/rank")?
+        }
+    };
+    let matroid = checked.map_err(|violation| not_a_matroid(&violation, groundset)).at("/sets")?;
+    match rank.filter(|&rank| rank != matroid.rank()) {
+        Some(rank) => {
+            Err(Fault::invalid("/rank", format!("these sets give rank {}, not {rank}", matroid.rank())))
+        }
+        None => Ok(matroid),
     }
 }
 
 /// Builds `truncate`, `extend` or `simplify` of the underlying matroid of `operand`.
 pub fn operate(
-    _operand: &Entry,
-    _definition: &mut Definition,
-    _budget: &Budget,
+    operand: &Entry,
+    definition: &mut Definition,
+    budget: &Budget,
 ) -> Reply<Labelled<SharedMatroid>> {
-    Err(Error::Unsupported("this operation is not available".into()).into())
+    match definition.kind {
+        Kind::Truncate => Ok((matroid::truncation(operand.underlying())?, operand.groundset.clone())),
+        Kind::Simplify => {
+            let (simple, kept) = matroid::simplification(operand.underlying(), budget)?;
+            Ok((simple, Groundset::from_labels(operand.groundset.labels(&kept), budget)?))
+        }
+        _ => extend(operand, definition, budget),
+    }
 }
 
-fn uniform(definition: &mut Definition, budget: &Budget) -> Reply<Labelled<SharedMatroid>> {
-    let (size, rank) = (required(definition.groundset.as_ref()).size(), required(definition.rank).0);
-    let groundset = groundset_of(definition, size, budget)?;
-    if rank > size {
-        return Err(Fault::invalid("/rank", format!("the rank is at most the number of elements, {size}")));
+fn extend(operand: &Entry, definition: &mut Definition, budget: &Budget) -> Reply<Labelled<SharedMatroid>> {
+    let (labels, matroid, label) =
+        (&operand.groundset, operand.underlying(), required(definition.element.clone()));
+    if labels.find(&label).is_some() {
+        return Err(Fault::invalid(
+            "/element",
+            format!("{} is already an element; give a new label", label.quoted()),
+        ));
     }
-    Ok((Arc::new(Uniform::new(size, rank)), groundset))
+    let groundset = Groundset::from_labels(labels.all_labels().into_iter().chain([label]), budget)?;
+    let set = definition.set.as_ref().map(|set| labels.set(set)).transpose().at("/set")?;
+    definition.set = set.as_ref().map(|set| labels.labels(set));
+    let only = set.as_ref().filter(|set| set.len() == 1).and_then(Set::first);
+    let extension = match (required(definition.extension), set, only) {
+        (ExtensionKind::Free, None, _) => {
+            matroid::principal_extension(matroid, &Set::full(matroid.size()), budget)
+        }
+        (ExtensionKind::Principal, Some(set), _) => matroid::principal_extension(matroid, &set, budget),
+        (ExtensionKind::Parallel, _, Some(element)) => matroid::parallel_extension(matroid, element, budget),
+        (ExtensionKind::Series, _, Some(element)) => matroid::series_extension(matroid, element, budget),
+        (ExtensionKind::Free, ..) => {
+            return Err(Fault::invalid("/set", "remove `set`, or use the kind `principal`"));
+        }
+        (ExtensionKind::Principal, ..) => {
+            return Err(Fault::invalid("/set", "add `set`, whose closure takes the new element"));
+        }
+        _ => {
+            return Err(Fault::invalid(
+                "/set",
+                "`set` must hold exactly one element, the partner of the new one",
+            ));
+        }
+    };
+    Ok((extension?, groundset))
 }

@@ -2,6 +2,7 @@
 
 mod canonical;
 mod classical;
+mod linear;
 mod operations;
 mod shape;
 mod tables;

@@ -1,5 +1,7 @@
 //! The method table: one file for each group of methods.
 
+mod classical;
+
 mod handles;
 
 mod posets;
@@ -31,6 +33,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     table.extend(posets::methods());
 
     // Classical matroids.
+    table.extend(classical::methods());
 
     // Isomorphism and generation.
 

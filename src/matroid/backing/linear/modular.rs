@@ -221,7 +221,7 @@ impl Columns for ModularColumns {
         };
         let is_unbeatable = |Dependence { pivots, supports }: &Dependence| {
             pivots.iter().copied().eq(0..offered.len().min(self.rank))
-                && supports.iter().flatten().all(|support| support.len() == pivots.len())
+                && supports.iter().flatten().all(|support| support.len() == self.rank)
         };
         let (needed, mut best, mut agreeing, mut index) = (self.primes_needed(&columns), modulo(0)?, 1, 1);
         while agreeing < needed && !is_unbeatable(&best) {
