@@ -1,0 +1,276 @@
+//! Finds the matrix literals in source code, logs and papers. Nothing is evaluated.
+//!
+//! The scan makes one pass. A literal has a fixed depth, so there is no recursion, and the scan goes
+//! on from where an attempt stopped, so each character is read a bounded number of times.
+
+mod call;
+mod cursor;
+mod language;
+mod latex;
+mod lists;
+mod ring;
+mod write;
+
+use std::ops::Range;
+
+use self::call::Draft;
+use self::cursor::{Cursor, is_word_character};
+pub use self::language::Language;
+use self::lists::{Body, Shape};
+use self::ring::Rings;
+pub use self::write::Layout;
+use self::write::Notation;
+use super::fault::{Fault, Problem, Read};
+use super::grid::Grid;
+use super::text::{is_line_end, is_space};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// Functions that take a matrix to mean the matroid of its columns, or only show it.
+const PASSIVE: [&str; 13] = [
+    "toric",
+    "MatroiddToric",
+    "ToricArithmeticMatroid",
+    "Matroid",
+    "matroid",
+    "matroid_from_matrix_columns",
+    "print",
+    "println",
+    "Print",
+    "Display",
+    "display",
+    "show",
+    "MatrixForm",
+];
+/// Functions that Macaulay2 applies with no brackets.
+const JUXTAPOSED: [&str; 8] = ["transpose", "inverse", "ker", "kernel", "coker", "image", "dual", "gens"];
+
+pub struct Literal {
+    pub grid: Grid,
+    pub layout: Layout,
+    /// A ring is named, and is not one that we know.
+    pub unknown_ring: Option<Problem>,
+    /// The code around the literal does something to it, such as transposing it.
+    pub is_operand: bool,
+}
+
+/// Something that was written as a matrix.
+pub struct Found {
+    /// With the constructor and the ring.
+    pub span: Range<usize>,
+    pub literal: Read<Literal>,
+    /// False for brackets that broke before they looked like a matrix of numbers.
+    pub is_meant: bool,
+}
+
+pub struct Scan<'a> {
+    cursor: Cursor<'a>,
+    rings: Rings<'a>,
+    /// The last three tokens, the latest first.
+    before: [&'a str; 3],
+    /// Whether a line ended since the last token.
+    fresh_line: bool,
+}
+
+/// The first literal that meets `range`, a byte range of `text`. Linear in the text up to there.
+pub fn literal_at(
+    text: &str,
+    range: Range<usize>,
+    language: Language,
+    budget: &Budget,
+) -> Result<Option<(Range<usize>, Literal)>> {
+    let mut scan = Scan::new(text, language, false, budget);
+    while let Some(Found { span, literal, .. }) = scan.next_until(range.end)? {
+        if let Ok(literal) = literal
+            && range.start < span.end
+        {
+            return Ok(Some((span, literal)));
+        }
+    }
+    Ok(None)
+}
+
+impl<'a> Scan<'a> {
+    pub fn new(text: &'a str, language: Language, exact_decimals: bool, budget: &'a Budget) -> Self {
+        let cursor = Cursor { text, at: 0, language, exact_decimals, budget };
+        Scan { cursor, rings: Rings::default(), before: [""; 3], fresh_line: true }
+    }
+
+    /// The next literal that starts at or before `last`.
+    pub fn next_until(&mut self, last: usize) -> Result<Option<Found>> {
+        loop {
+            self.cursor.budget.check()?;
+            self.skip_blanks();
+            let start = self.cursor.at;
+            let Some(first) = self.cursor.peek().filter(|_| start <= last) else { return Ok(None) };
+            let found = self.token(first);
+            let token = &self.cursor.text[start..self.cursor.at];
+            let name = token.rsplit('.').next().filter(|name| !name.is_empty());
+            self.before = [name.unwrap_or(token), self.before[0], self.before[1]];
+            self.fresh_line = false;
+            if found.is_some() {
+                self.cursor.budget.check()?;
+                return Ok(found);
+            }
+        }
+    }
+
+    fn skip_blanks(&mut self) {
+        if self.cursor.language == Language::Markdown {
+            // Here `#` opens a heading, and `%` is a percentage.
+            self.fresh_line |=
+                self.cursor.take_while(|c| is_space(c) || is_line_end(c)).contains(is_line_end);
+        } else {
+            self.fresh_line |= self.cursor.skip_blanks();
+        }
+    }
+
+    /// Takes a token or a whole literal.
+    fn token(&mut self, first: char) -> Option<Found> {
+        let Cursor { at: start, language, .. } = self.cursor;
+        let mut draft = Draft::default();
+        let shape = if is_word_character(first) {
+            let word = self.qualified_name();
+            self.note_assignment(word);
+            draft.after_word(word, &mut self.cursor)
+        } else if self.opens_list(first) {
+            draft.list(&mut self.cursor)
+        } else if let Some(name) = language.is_prose().then(|| latex::begin(&mut self.cursor)).flatten() {
+            latex::read(&mut self.cursor, name, &mut draft.body).map(|()| Shape::Matrix)
+        } else {
+            let length = language.string_length(self.cursor.rest());
+            self.cursor.at += length.unwrap_or(first.len_utf8());
+            if first == '\\' {
+                // An escaped character opens nothing.
+                ["\\", "%", "[", "{", "\"", "#"].iter().any(|escaped| self.cursor.eat(escaped));
+            }
+            return None;
+        };
+        let Body { rows, is_matrix, depth, .. } = &draft.body;
+        let is_meant = match &shape {
+            Err(Fault::Text(Problem { choice, .. })) => *is_matrix && (rows.count() > 1 || choice.is_some()),
+            _ => true,
+        };
+        let literal = match shape {
+            Ok(Shape::Matrix) if self.is_citation(&draft, start) => return None,
+            Ok(Shape::Matrix) => self.finish(draft, start),
+            Err(fault) if *is_matrix => {
+                self.skip_brackets(*depth);
+                Err(fault)
+            }
+            Err(fault) if !draft.may_be_index => Err(fault),
+            _ => return None,
+        };
+        Some(Found { span: start..self.cursor.at, literal, is_meant })
+    }
+
+    fn opens_list(&self, first: char) -> bool {
+        let Cursor { text, at, language, .. } = self.cursor;
+        // Straight after a name or a bracket, it is an index or a group.
+        let attached = text[..at].ends_with(|c| is_word_character(c) || ")]}^".contains(c));
+        let braces = matches!(language, Language::Macaulay2 | Language::Mathematica);
+        match first {
+            '[' => !attached && !braces,
+            '{' => !attached && (braces || matches!(language, Language::Markdown | Language::Unknown)),
+            _ => false,
+        }
+    }
+
+    /// Takes a name such as `np.array`, and gives its last part.
+    fn qualified_name(&mut self) -> &'a str {
+        loop {
+            let word = self.cursor.take_while(is_word_character);
+            let is_qualifier = self
+                .cursor
+                .rest()
+                .strip_prefix('.')
+                .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+            if !is_qualifier {
+                return word;
+            }
+            self.cursor.at += 1;
+        }
+    }
+
+    /// `[[1]]` and `{{1}}` in Markdown and LaTeX are links and groups.
+    fn is_citation(&self, draft: &Draft, start: usize) -> bool {
+        matches!(self.cursor.language, Language::Markdown | Language::Latex)
+            && draft.body.rows.count() == 1
+            && draft.body.layout.span.start == start
+    }
+
+    fn note_assignment(&mut self, name: &'a str) {
+        let mut ahead = self.cursor;
+        if (ahead.skip_spaces().eat(":=") || ahead.eat("=")) && !ahead.eat("=") {
+            let is_name = ahead.skip_spaces().peek().is_some_and(char::is_alphabetic);
+            self.rings.assign(name, is_name.then(|| ahead.short_expression()).flatten());
+        }
+    }
+
+    fn finish(&mut self, mut draft: Draft<'a>, start: usize) -> Read<Literal> {
+        let Cursor { text, language, .. } = self.cursor;
+        let stands_alone = if matches!(draft.body.layout.notation, Notation::Latex(_)) {
+            latex::stands_alone(&text[..start], self.cursor.rest())
+        } else {
+            draft.suffix(&mut self.cursor, &self.rings)?;
+            self.stands_alone()
+        };
+        draft.is_operand |= !stands_alone;
+        draft.finish(text, language, &self.rings)
+    }
+
+    /// Whether the literal just taken is a whole statement, a whole right-hand side, or the one
+    /// argument of a function that leaves it as it is.
+    fn stands_alone(&self) -> bool {
+        let language = self.cursor.language;
+        let before = self.before;
+        let called = matches!(before, ["(" | "[", callee, _] if PASSIVE.contains(&callee))
+            || before == ["=", "matrix", "("];
+        let opens = match before {
+            ["=", "*" | "+" | "-" | "/", _] => false,
+            ["-", "-", _] => self.fresh_line,
+            ["(" | "[" | "{" | "," | "*" | "+" | "-" | "/" | "^" | "@", ..] => called,
+            _ if self.fresh_line => true,
+            [token, ..] => {
+                !JUXTAPOSED.contains(&token)
+                    && !token.ends_with(|c: char| c.is_ascii_digit() || "(\\.".contains(c))
+            }
+        };
+        let after = self.cursor.rest().trim_start_matches(is_space);
+        let closes = match after.chars().next() {
+            None | Some(';' | '$' | '`') => true,
+            Some(')' | ']') => called,
+            Some('.') => language.is_prose() && after[1..].chars().next().is_none_or(char::is_whitespace),
+            Some('/') => after.trim_start_matches(['/', ' ']).starts_with("MatrixForm"),
+            Some('%')
+                if after[1..].trim_start_matches(is_space).starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                false
+            }
+            Some(_) if after.starts_with("mod ") => false,
+            Some(c) => {
+                is_line_end(c)
+                    || language.comment(after).is_some()
+                    || language.is_prose() && (c == ',' || c.is_alphabetic())
+            }
+        };
+        opens && closes
+    }
+
+    /// Passes the rest of a broken literal, whose later rows are not a matrix. A blank line ends it.
+    fn skip_brackets(&mut self, mut depth: usize) {
+        let cursor = &mut self.cursor;
+        while depth > 0 && cursor.budget.check().is_ok() {
+            cursor.take_while(|c| !is_line_end(c) && !"[]{}()".contains(c));
+            match cursor.peek() {
+                Some('[' | '{' | '(') => depth += 1,
+                Some(']' | '}' | ')') => depth -= 1,
+                _ if cursor.eat_line_end() && !cursor.skip_spaces().peek().is_none_or(is_line_end) => {
+                    continue;
+                }
+                _ => return,
+            }
+            cursor.at += 1;
+        }
+    }
+}
