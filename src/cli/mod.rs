@@ -42,6 +42,14 @@ enum Command {
         #[arg(long, value_name = "SECONDS")]
         part_timeout: Option<f64>,
     },
+    /// Print the matrix or matroid in a file in another format
+    Convert {
+        /// The format to print
+        #[arg(long, value_name = "FORMAT")]
+        to: input::Target,
+        #[command(flatten)]
+        input: input::Input,
+    },
     /// Run one method and print its result
     Call {
         /// The name of the method; `rpc.discover` lists them all
@@ -97,6 +105,7 @@ fn run(command: Command, service: &Service) -> Reply<String> {
     match command {
         Command::Serve => unreachable!("serving never returns"),
         Command::Call { method, params } => progress::call(service, &method, &call_params(params)?),
+        Command::Convert { to, input } => input.convert(to, service),
         Command::Report { input, json, part_timeout } => {
             let (definition, seconds) = (input.definition(service)?, serde_json::json!(part_timeout));
             let params = format!(r#"{{"matroid":{definition},"partTimeout":{seconds}}}"#);

@@ -1,7 +1,5 @@
 //! Why a file was not read, and where.
 
-use std::fmt::Write;
-
 use crate::error::Error;
 
 /// The option that settles an ambiguity.
@@ -37,16 +35,13 @@ impl Problem {
         Problem { choice: Some(choice), ..self }
     }
 
-    /// The message with its advice, in which `spell` names an option as the reader would type it.
-    pub fn advice(&self, spell: impl Fn(&str) -> String) -> String {
-        let mut text = self.message.clone();
-        if let Some(Choice { option, values }) = self.choice {
-            let _ = match values {
-                "" => write!(text, "; to read it so, set {}", spell(option)),
-                _ => write!(text, "; set {} to {values}", spell(option)),
-            };
+    /// The message, and how to choose.
+    pub fn advice(&self) -> String {
+        match self.choice {
+            None => self.message.clone(),
+            Some(Choice { option, values: "" }) => format!("{}; to read it so, set `{option}`", self.message),
+            Some(Choice { option, values }) => format!("{}; set `{option}` to {values}", self.message),
         }
-        text
     }
 }
 

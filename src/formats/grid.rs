@@ -1,7 +1,6 @@
 //! A matrix as a file gives it, and its collection row by row.
 
 use super::fault::{Read, fail};
-use super::number::whole;
 use crate::algebra::{IntMatrix, Integer, Matrix, Rational};
 
 /// The ring that a file names for its matrix.
@@ -35,13 +34,14 @@ impl Grid {
         !self.denominators.is_empty()
     }
 
+    pub fn entry(&self, i: usize, j: usize) -> Rational {
+        let found = self.denominators.binary_search_by_key(&(i * self.numerators.width() + j), |pair| pair.0);
+        let denominator = found.map_or(Integer::ONE, |index| self.denominators[index].1.clone());
+        Rational::new_raw(self.numerators[(i, j)].clone(), denominator)
+    }
+
     pub fn rationals(&self) -> Matrix<Rational> {
-        let mut matrix = self.numerators.map(|entry| whole(entry.clone()));
-        for (position, denominator) in &self.denominators {
-            let place = (position / matrix.width(), position % matrix.width());
-            matrix[place] = Rational::new_raw(self.numerators[place].clone(), denominator.clone());
-        }
-        matrix
+        Matrix::from_fn(self.numerators.height(), self.numerators.width(), |i, j| self.entry(i, j))
     }
 
     /// Whether this says nothing that `earlier` does not, as when a log echoes its input.

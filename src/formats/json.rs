@@ -9,7 +9,6 @@ use serde_json::value::RawValue;
 use super::fault::{Read, fail};
 use super::text::offset;
 use crate::budget::Budget;
-use crate::limits::Limit;
 
 /// A value within a valid JSON text. Each step down reads the value again, so it costs its length.
 #[derive(Clone, Copy, Debug)]
@@ -27,9 +26,9 @@ pub struct Member<'a> {
 }
 
 impl<'a> Node<'a> {
-    /// The value that fills `file`.
+    /// The value that fills `file`, which is checked without recursion at any depth.
     pub fn parse(file: &'a str, budget: &Budget) -> Read<Self> {
-        require_shallow(file, budget)?;
+        budget.check()?;
         let body = file.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         match serde_json::from_str::<&RawValue>(body) {
             Ok(value) => Ok(Node { file, text: value.get() }),
@@ -126,25 +125,4 @@ impl<'a> Visitor<'a> for Pairs {
     fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         std::iter::from_fn(|| map.next_entry().transpose()).collect()
     }
-}
-
-fn require_shallow(text: &str, budget: &Budget) -> Read<()> {
-    let (mut depth, mut in_string, mut escaped) = (0u128, false, false);
-    for chunk in text.as_bytes().chunks(1 << 16) {
-        budget.check()?;
-        for byte in chunk {
-            match byte {
-                _ if escaped => escaped = false,
-                b'\\' => escaped = in_string,
-                b'"' => in_string = !in_string,
-                b'[' | b'{' if !in_string => {
-                    depth += 1;
-                    budget.require(Limit::Nesting, depth, "the nesting of the file")?;
-                }
-                b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-        }
-    }
-    Ok(())
 }

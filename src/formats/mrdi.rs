@@ -1,14 +1,14 @@
 //! OSCAR's `.mrdi` files: matroids and matrices in, matroids out.
 
-use std::fmt::Write;
-
 use super::fault::{Read, fail, quoted};
 use super::grid::{Grid, Ring, Rows};
 use super::json::Node;
 use super::options::ReadOptions;
 use super::{Content, number};
 use crate::budget::Budget;
+use crate::error;
 use crate::limits::Limit;
+use crate::matroid::Set;
 
 /// A matroid as polymake describes it.
 #[derive(Debug, PartialEq, Eq)]
@@ -177,24 +177,26 @@ fn ring(base: Node) -> Read<Option<Ring>> {
     }
 }
 
-/// The file of the matroid with these `labels`, whose `bases` is the JSON array of its bases as
-/// positions from 0.
-pub fn write(labels: &[i64], bases: &str) -> String {
-    let (mut groundset, mut positions) = (String::new(), String::new());
-    for (index, label) in labels.iter().enumerate() {
-        let comma = if index == 0 { "" } else { "," };
-        let _ = write!(groundset, r#"{comma}"{label}""#);
-        let _ = write!(positions, r#"{comma}"{label}":"{}""#, index + 1);
-    }
-    format!(
+/// The file of the matroid with these `labels` and `bases`, in the layout of OSCAR 1.2, which later
+/// versions load too.
+pub fn write(labels: &[i64], bases: &[Set], budget: &Budget) -> error::Result<String> {
+    let mut text = format!(
         concat!(
             r#"{{"_ns":{{"Oscar":["https://github.com/oscar-system/Oscar.jl","1.2.2"]}},"_type":"Matroid","#,
             r#""data":{{"matroid":{{"_ns":{{"polymake":["https://polymake.org","4.13"]}},"#,
-            r#""_type":"matroid::Matroid","N_ELEMENTS":{},"BASES":{}}},"groundset":[{}],"gs2num":{{{}}}}}}}"#
+            r#""_type":"matroid::Matroid","N_ELEMENTS":{},"BASES":["#
         ),
-        labels.len(),
-        bases,
-        groundset,
-        positions
-    )
+        labels.len()
+    );
+    for (index, basis) in bases.iter().enumerate() {
+        budget.check()?;
+        budget.require(Limit::MessageBytes, text.len() as u128, "the list of bases")?;
+        text += if index == 0 { "" } else { "," };
+        text += &serde_json::to_string(&basis.iter().collect::<Vec<_>>()).expect("plain data");
+    }
+    let groundset: Vec<_> = labels.iter().map(|label| format!(r#""{label}""#)).collect();
+    let positions: Vec<_> =
+        groundset.iter().zip(1..).map(|(label, position)| format!(r#"{label}:"{position}""#)).collect();
+    Ok(text
+        + &format!(r#"]}},"groundset":[{}],"gs2num":{{{}}}}}}}"#, groundset.join(","), positions.join(",")))
 }

@@ -5,9 +5,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How to read a file. Each option is needed only where the file is ambiguous, and the error names it.
-#[derive(Clone, Debug, Default, Args, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Args, Serialize, Deserialize, JsonSchema)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
-#[command(next_help_heading = "Reading the file", about = None, long_about = None)]
+#[command(about = None, long_about = None)]
 pub struct ReadOptions {
     /// The form of the file, in place of the one that its content suggests.
     #[arg(long)]
@@ -56,7 +56,7 @@ pub enum FileFormat {
 }
 
 /// What the first line of a table is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum FirstLine {
     /// The numbers of rows and columns.
@@ -70,7 +70,7 @@ pub enum FirstLine {
 }
 
 /// What a comma in a table means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub enum Comma {
     /// `1,5` is two entries.

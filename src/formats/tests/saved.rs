@@ -77,7 +77,12 @@ fn matrices_are_read_in_both_of_oscars_layouts() {
 
 #[test]
 fn a_written_matroid_is_read_back() {
-    let text = mrdi::write(&[7, -2, 0], "[[0,1],[0,2]]");
+    let text = mrdi::write(
+        &[7, -2, 0],
+        &[[0, 1], [0, 2]].map(|basis| basis.into_iter().collect()),
+        &Budget::default(),
+    )
+    .unwrap();
     let Content::Matroid(SavedMatroid { size, labels, description, .. }) = content(&text) else { panic!() };
     assert_eq!((size, labels.unwrap().join(" ")), (3, "7 -2 0".into()));
     assert_eq!(description, Description::Sets("bases", vec![vec![0, 1], vec![0, 2]]));

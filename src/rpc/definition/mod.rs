@@ -5,6 +5,7 @@ mod classical;
 mod linear;
 mod operations;
 mod shape;
+mod stored;
 mod tables;
 mod toric;
 
@@ -16,6 +17,7 @@ use serde_json::json;
 
 pub use canonical::{Canonical, looks_like_handle};
 pub use shape::{Definition, ExtensionKind, FORMAT_VERSION, Kind, MatroidParam};
+pub use stored::{file_schema, of_matrix, of_saved};
 
 use super::call::Call;
 use super::entry::Entry;

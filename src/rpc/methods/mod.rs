@@ -1,6 +1,7 @@
 //! The method table: one file for each group of methods.
 
 mod classical;
+mod files;
 
 mod handles;
 
@@ -42,6 +43,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     // Chow rings.
 
     // Files.
+    table.extend(files::methods());
 
     // The report.
     table
