@@ -96,7 +96,8 @@ impl Session {
 
     fn next_sent(&mut self, method: &str) -> Value {
         loop {
-            let message = self.runtime.block_on(self.sent.recv()).unwrap();
+            let waiting = async { tokio::time::timeout(Duration::from_secs(60), self.sent.recv()).await };
+            let message = self.runtime.block_on(waiting).unwrap().unwrap();
             if message.method() == method {
                 return message.params().unwrap().clone();
             }
@@ -346,6 +347,7 @@ fn a_command_opens_the_report() {
     let mut session = Session::new(json!({ "window": { "showDocument": { "support": true } } }), 600.0);
     let command = session.open("a.jl", "@[1 0 1; 0 1 2]").action("report")["command"].clone();
     let report = session.request("workspace/executeCommand", command);
+    assert!(report["text"].is_string(), "{report}");
     let uri: Url = serde_json::from_value(session.next_sent("window/showDocument")["uri"].clone()).unwrap();
     let path = uri.to_file_path().unwrap();
     assert_eq!(std::fs::read_to_string(&path).unwrap(), report["text"].as_str().unwrap());
