@@ -15,8 +15,8 @@ mod smith;
 
 pub use echelon::{Echelon, Solution, column_basis, determinant, echelon, rank, solve};
 pub use hermite::{
-    SignedHermite, hermite, hermite_basis, hermite_with_transform, pivot_columns, signed_hermite,
-    signed_hermite_in_words, signed_transform,
+    SignedHermite, hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns,
+    signed_equivalence, signed_hermite, signed_hermite_in_words,
 };
 pub use integer::{Integer, Rational, word_bezout, word_gcd};
 pub use lattice::{kernel, saturation};

@@ -79,3 +79,8 @@ pub fn plain_rank_and_index(matrix: &IntMatrix) -> (usize, Integer) {
 pub fn is_unimodular(matrix: &IntMatrix) -> bool {
     plain_hermite(matrix) == IntMatrix::identity(matrix.height())
 }
+
+pub fn negate_columns(matrix: &IntMatrix, negated: impl Fn(usize) -> bool) -> IntMatrix {
+    let entry = |i, j| if negated(j) { -&matrix[(i, j)] } else { matrix[(i, j)].clone() };
+    Matrix::from_fn(matrix.height(), matrix.width(), entry)
+}

@@ -4,6 +4,7 @@ mod axioms;
 mod decompose;
 mod gcd;
 mod matroid;
+pub mod polynomials;
 mod spans;
 mod tables;
 mod toric;

@@ -16,6 +16,7 @@ pub mod samples;
 mod set;
 mod table;
 mod tabulate;
+pub mod tutte;
 pub mod walk;
 
 use std::any::Any;

@@ -2,11 +2,14 @@
 //!
 //! The form is a staircase with positive pivots, entries above a pivot `q` in `0..q`, and zero rows last.
 
+mod equivalence;
 mod modular;
 mod signed;
 mod small;
 
-pub use signed::{SignedHermite, signed_hermite, signed_hermite_in_words, signed_transform};
+pub use equivalence::signed_equivalence;
+pub use signed::{SignedHermite, signed_hermite, signed_hermite_in_words};
+pub use small::hermite as hermite_in_words;
 
 use super::scalar::unless_overflow;
 use super::{IntMatrix, Integer};

@@ -10,9 +10,9 @@
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::{hermite, hermite_with_transform, small};
+use super::{hermite, small};
 use crate::algebra::scalar::{Halt, Overflow, Scalar, unless_overflow, without_overflow};
-use crate::algebra::{IntMatrix, Integer, Matrix};
+use crate::algebra::{IntMatrix, Integer};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -63,12 +63,6 @@ pub fn signed_hermite_in_words(entries: &mut [i64], width: usize, budget: &Budge
         entries.copy_from_slice(&form);
     }
     Ok(done)
-}
-
-/// A unimodular `U` such that `U · matrix`, with the `negated` columns negated, is in Hermite form.
-pub fn signed_transform(matrix: &IntMatrix, negated: &[bool], budget: &Budget) -> Result<IntMatrix> {
-    let entry = |i, j: usize| if negated[j] { -&matrix[(i, j)] } else { matrix[(i, j)].clone() };
-    Ok(hermite_with_transform(&Matrix::from_fn(matrix.height(), matrix.width(), entry), budget)?.1)
 }
 
 /// A set of sign changes. Bit `k` stands for the `k`-th pivot column, and the next bit for the
@@ -268,15 +262,12 @@ impl<S: Signs> Coset<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::Matrix;
     use crate::algebra::samples::*;
 
-    fn negate(matrix: &IntMatrix, negated: impl Fn(usize) -> bool) -> IntMatrix {
-        let entry = |i, j| if negated(j) { -&matrix[(i, j)] } else { matrix[(i, j)].clone() };
-        Matrix::from_fn(matrix.height(), matrix.width(), entry)
-    }
-
     fn by_definition(matrix: &IntMatrix) -> IntMatrix {
-        let forms = (0..1_u64 << matrix.width()).map(|mask| plain_hermite(&negate(matrix, |j| mask.has(j))));
+        let forms =
+            (0..1_u64 << matrix.width()).map(|mask| plain_hermite(&negate_columns(matrix, |j| mask.has(j))));
         let key = |form: &IntMatrix| {
             (0..form.width()).flat_map(|j| form.column(j).rev().cloned()).collect::<Vec<_>>()
         };
@@ -305,10 +296,11 @@ mod tests {
             } else {
                 awkward_matrix(&mut rng, height, width)
             };
-            let SignedHermite { matrix: form, negated } = signed_hermite(&matrix, &budget).unwrap();
+            let signed = signed_hermite(&matrix, &budget).unwrap();
+            let transform = signed.transform(&matrix, &budget).unwrap();
+            let SignedHermite { matrix: form, negated } = signed;
             assert_eq!(form, by_definition(&matrix), "{matrix:?}");
-            let transform = signed_transform(&matrix, &negated, &budget).unwrap();
-            assert_eq!(negate(&transform.times(&matrix, &budget).unwrap(), |j| negated[j]), form);
+            assert_eq!(negate_columns(&transform.times(&matrix, &budget).unwrap(), |j| negated[j]), form);
             if let Some(mut words) = matrix.try_map(Integer::to_i64) {
                 let done = signed_hermite_in_words(words.entries_mut(), width, &budget).unwrap();
                 assert_eq!(words.map(|&word| Integer::from(word)), if done { form } else { matrix });
@@ -325,7 +317,7 @@ mod tests {
             (false, 0) => rng.i64(-2..3).into(),
             _ => Integer::ZERO,
         });
-        let flipped = negate(&matrix, |j| j % 3 == 0).select_rows(&(0..70).rev().collect::<Vec<_>>());
+        let flipped = negate_columns(&matrix, |j| j % 3 == 0).select_rows(&(0..70).rev().collect::<Vec<_>>());
         assert_eq!(
             signed_hermite(&matrix, &budget).unwrap().matrix,
             signed_hermite(&flipped, &budget).unwrap().matrix

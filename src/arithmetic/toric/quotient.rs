@@ -4,8 +4,9 @@
 
 use super::Toric;
 use crate::algebra::Integer;
-use crate::algebra::scalar::{Halt, Overflow, Scalar};
+use crate::algebra::scalar::{Halt, Overflow, Scalar, without_overflow};
 use crate::budget::Budget;
+use crate::error::Result;
 use crate::matroid::Matroid;
 
 /// A group `T ⊕ Z^free` with a list of its elements.
@@ -129,6 +130,13 @@ impl<T: Scalar> Quotient<T> {
         }
         child.vectors.truncate(kept * width);
         child.normalise(budget)
+    }
+
+    /// [`Quotient::contract_into`] in big integers, for a step that overflowed.
+    pub fn contract_exactly(&self, index: usize, kept: usize, budget: &Budget) -> Result<Quotient<Integer>> {
+        let (wide, mut child) = (without_overflow(self.convert().map_err(Halt::from))?, Quotient::default());
+        without_overflow(wide.contract_into(index, kept, &mut child, budget))?;
+        Ok(child)
     }
 
     /// Changes the free coordinates so that the last vector has only the first, and that positive.

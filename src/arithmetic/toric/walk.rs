@@ -2,7 +2,7 @@
 
 use super::{Quotient, Toric};
 use crate::algebra::Integer;
-use crate::algebra::scalar::{Halt, Scalar, unless_overflow, without_overflow};
+use crate::algebra::scalar::{Scalar, unless_overflow};
 use crate::arithmetic::ValueTable;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -118,14 +118,8 @@ impl<F: FnMut(Subset) -> Result<Visit>> Walk<'_, F> {
             self.elements.push(next);
             let outcome = match unless_overflow(parent.contract_into(next, next, child, self.budget))? {
                 Some(()) => self.visit(child)?,
-                None => {
-                    let (wide, mut child) = (
-                        without_overflow(parent.convert().map_err(Halt::from))?,
-                        Quotient::<Integer>::default(),
-                    );
-                    without_overflow(Quotient::contract_into(&wide, next, next, &mut child, self.budget))?;
-                    if self.subtree(child)? { Visit::Skip } else { Visit::Stop }
-                }
+                None if self.subtree(parent.contract_exactly(next, next, self.budget)?)? => Visit::Skip,
+                None => Visit::Stop,
             };
             match outcome {
                 Visit::Descend => (depth, next) = (depth + 1, 0),

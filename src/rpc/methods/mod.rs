@@ -5,6 +5,10 @@ mod files;
 
 mod handles;
 
+mod matrices;
+
+mod polynomials;
+
 mod posets;
 
 mod samples;
@@ -27,8 +31,10 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     // Arithmetic matroids.
 
     // Integer matrices.
+    table.extend(matrices::methods());
 
     // Polynomials.
+    table.extend(polynomials::methods());
 
     // Posets.
     table.extend(posets::methods());

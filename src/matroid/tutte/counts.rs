@@ -1,0 +1,47 @@
+//! Rows of non-negative counts in flat words. Each count takes the same number of words, least
+//! significant first, and the caller proves that this is enough. A row is then one long number, and
+//! rows are added by one addition.
+
+use multiversion::multiversion;
+use num_bigint::{BigInt, Sign};
+
+use crate::algebra::Integer;
+
+/// Adds `source`, in counts of `words` words, to the start of `target`.
+#[inline]
+pub fn add(target: &mut [u64], source: &[u64], words: usize) {
+    let pairs = target[..source.len()].iter_mut().zip(source);
+    if words == 1 {
+        pairs.for_each(|(sum, &term)| *sum = sum.wrapping_add(term));
+    } else {
+        let mut carry = false;
+        pairs.for_each(|(sum, &term)| (*sum, carry) = sum.carrying_add(term, carry));
+    }
+}
+
+/// Adds `factor` times `source` to the start of `target`. The factor is given by its words.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn add_multiple(target: &mut [u64], factor: &[u64], source: &[u64], words: usize) {
+    if factor == [1] {
+        return add(target, source, words);
+    }
+    for (place, &digit) in factor.iter().enumerate() {
+        // No count overflows, so whatever would fall past the last one is zero.
+        let mut carry = 0;
+        for (sum, &term) in target[place..source.len()].iter_mut().zip(source) {
+            (*sum, carry) = term.carrying_mul_add(digit, *sum, carry);
+        }
+    }
+}
+
+/// The value of one count.
+pub fn value(count: &[u64]) -> Integer {
+    match count {
+        [word] => (*word).into(),
+        _ => BigInt::new(
+            Sign::Plus,
+            count.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect(),
+        )
+        .into(),
+    }
+}

@@ -1,0 +1,186 @@
+//! The Tutte polynomial and the characteristic polynomial, by the method that suits the backing.
+
+mod bivariate;
+mod colourings;
+mod counts;
+mod frontier;
+mod graphs;
+mod points;
+mod subspaces;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::any::Any;
+
+pub use bivariate::{Bivariate, Part, grown, translate};
+pub use sweep::{Attempt, Level, Rule, Sweep, small_subsets, sweep_or_walk};
+
+use super::walk::finite_matrix;
+use super::{Matroid, RankTable, Set, SharedMatroid, Structure, components, dual, loops, restriction};
+use crate::algebra::{IntMatrix, Integer};
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// A part of the Tutte polynomial: the product over the connected components.
+pub fn tutte(matroid: &SharedMatroid, part: Part, budget: &Budget) -> Result<Bivariate> {
+    match matroid.structure() {
+        Structure::Uniform => return uniform(matroid.size(), matroid.rank(), part, budget),
+        Structure::Graph(graph) => return graphs::tutte(graph, part, budget),
+        Structure::Dual(primal) => return Ok(tutte(primal, part.transposed(), budget)?.transposed()),
+        Structure::DirectSum(summands) => {
+            let factors = summands.iter().map(|summand| tutte(summand, part, budget));
+            return product(factors.collect::<Result<_>>()?, budget);
+        }
+        _ => {}
+    }
+    if let Some(table) = (&**matroid as &dyn Any).downcast_ref::<RankTable>() {
+        return from_table(table, budget)?.into_tutte(part, budget);
+    }
+    let mut components = components(&**matroid, budget)?;
+    let loops = loops(&**matroid, budget)?.len();
+    let singles = components.extract_if(.., |component| component.len() == 1).count();
+    if !part.keeps([singles - loops, loops]) {
+        return Ok(Bivariate::default());
+    }
+    let mut factors = vec![Bivariate::monomial([singles - loops, loops], Integer::ONE)];
+    for component in components {
+        let whole = component.len() == matroid.size();
+        let component =
+            if whole { matroid.clone() } else { restriction(matroid, &Set::from_iter(component), budget)? };
+        factors.push(match 2 * component.rank() > component.size() {
+            true => connected(&*dual(&component, budget)?, part.transposed(), budget)?.transposed(),
+            false => connected(&*component, part, budget)?,
+        });
+    }
+    product(factors, budget)
+}
+
+fn connected(matroid: &dyn Matroid, part: Part, budget: &Budget) -> Result<Bivariate> {
+    let sweep = |allowance| match finite_matrix(matroid, budget)? {
+        Some((field, matrix)) => subspaces::sweep(
+            field,
+            &matrix.select_columns(&sweep_order(matroid, budget)?),
+            part,
+            allowance,
+            budget,
+        ),
+        None => Ok(Attempt::Abandoned(None)),
+    };
+    sweep_or_walk(points::cost(matroid.size(), matroid.rank()), sweep, || {
+        points::tutte(matroid, part, budget)
+    })
+}
+
+/// An order whose beginnings are loosely tied to the rest: an element in their closure or coclosure
+/// comes as early as it can, and otherwise the next of the given order.
+pub fn sweep_order(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<usize>> {
+    let (size, mut order, mut taken) = (matroid.size(), Vec::new(), Set::new());
+    while let Some(first) = taken.complement(size).first() {
+        let mut next = matroid.closure(&taken, budget)?.difference(&taken);
+        if next.is_empty() {
+            let rest = taken.complement(size);
+            next = rest.difference(&matroid.cyclic_part(&rest, budget)?);
+        }
+        if next.is_empty() {
+            next.insert(first);
+        }
+        order.extend(next.iter());
+        taken = taken.union(&next);
+    }
+    Ok(order)
+}
+
+/// The coefficients of the characteristic polynomial, constant term first.
+pub fn characteristic(matroid: &SharedMatroid, budget: &Budget) -> Result<Vec<Integer>> {
+    let (size, rank) = (matroid.size(), matroid.rank());
+    if !matches!(matroid.structure(), Structure::Uniform) || rank == 0 {
+        return characteristic_from(&tutte(matroid, Part::WithoutY, budget)?, rank, budget);
+    }
+    // Each set of k < rank elements is a flat, and the value at 1 is zero.
+    IntMatrix::afford(1, rank, binomial_bits(size, rank.min(size / 2)), budget)?;
+    let mut coefficients = vec![Integer::ONE];
+    for k in 1..rank {
+        budget.check()?;
+        coefficients.push(-(&coefficients[k - 1] * Integer::from(size - k + 1)) / Integer::from(k));
+    }
+    coefficients.push(-coefficients.iter().sum::<Integer>());
+    coefficients.reverse();
+    Ok(coefficients)
+}
+
+/// The coefficients of `(−1)^rank · tutte(1 − q, 0)`, constant term first.
+pub fn characteristic_from(tutte: &Bivariate, rank: usize, budget: &Budget) -> Result<Vec<Integer>> {
+    let mut coefficients = tutte.at_y_zero();
+    translate(&mut coefficients, 1, budget)?;
+    coefficients.resize(rank + 1, Integer::ZERO);
+    coefficients.iter_mut().skip((rank + 1) % 2).step_by(2).for_each(|value| *value = -&*value);
+    Ok(coefficients)
+}
+
+fn one() -> Bivariate {
+    Bivariate::monomial([0, 0], Integer::ONE)
+}
+
+/// The product, with all the monomials gathered into one.
+pub fn product(factors: Vec<Bivariate>, budget: &Budget) -> Result<Bivariate> {
+    let (mut product, mut exponents, mut scale) = (one(), [0, 0], Integer::ONE);
+    for factor in factors {
+        budget.check()?;
+        match factor.terms().take(2).collect::<Vec<_>>()[..] {
+            [([i, j], coefficient)] => {
+                (exponents, scale) = ([exponents[0] + i, exponents[1] + j], scale * coefficient)
+            }
+            _ => product = product.times(&factor, budget)?,
+        }
+    }
+    if exponents == [0, 0] && scale.is_one() {
+        return Ok(product);
+    }
+    product.times(&Bivariate::monomial(exponents, scale), budget)
+}
+
+fn uniform(size: usize, rank: usize, part: Part, budget: &Budget) -> Result<Bivariate> {
+    if rank == 0 || rank == size {
+        return Ok(Bivariate::monomial([rank, size - rank], Integer::ONE).part(part));
+    }
+    let mut polynomial = Bivariate::default();
+    // The coefficient of x^i is C(size − i − 1, rank − i), and dually for y.
+    for (axis, degree) in
+        [([1, 0], rank), ([0, 1], size - rank)].into_iter().filter(|(axis, _)| part.keeps(*axis))
+    {
+        IntMatrix::afford(1, degree, binomial_bits(size, rank), budget)?;
+        let mut coefficient = Integer::ONE;
+        for k in 0..degree {
+            budget.check()?;
+            polynomial.add(axis.map(|unit| unit * (degree - k)), &coefficient);
+            coefficient = coefficient * Integer::from(size - degree + k) / Integer::from(k + 1);
+        }
+    }
+    Ok(polynomial)
+}
+
+/// A bound on the binary length of C(n, k).
+fn binomial_bits(n: usize, k: usize) -> u64 {
+    (k.min(n - k) as u64 * u64::from(n.ilog2() + 1)).min(n as u64)
+}
+
+/// The sum over all subsets of `x^corank · y^nullity`.
+fn from_table(table: &RankTable, budget: &Budget) -> Result<Bivariate> {
+    const BLOCK: usize = 1 << 16;
+    // Neighbouring subsets count in different copies, so that the increments overlap.
+    let mut counts = vec![[[0_u64; 4]; 64]; table.size() + 1];
+    for (block, ranks) in table.ranks().chunks(BLOCK).enumerate() {
+        budget.check()?;
+        for (mask, &rank) in (block * BLOCK..).zip(ranks) {
+            counts[mask.count_ones() as usize][usize::from(rank) % 64][mask % 4] += 1;
+        }
+    }
+    let pairs =
+        (0..=table.size()).flat_map(|size| (0..=size.min(table.rank())).map(move |rank| (size, rank)));
+    Ok(pairs
+        .map(|(size, rank)| {
+            ([table.rank() - rank, size - rank], counts[size][rank].iter().sum::<u64>().into())
+        })
+        .collect())
+}

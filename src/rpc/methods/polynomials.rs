@@ -1,0 +1,85 @@
+//! The Tutte polynomials and their specialisations.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::json;
+
+use super::samples::random_toric;
+use crate::algebra::Integer;
+use crate::arithmetic::{ArithmeticMatroid, polynomials};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::tutte::Bivariate;
+use crate::rpc::call::Call;
+use crate::rpc::definition::MatroidParam;
+use crate::rpc::fault::Reply;
+use crate::rpc::table::Method;
+use crate::rpc::values::Polynomial;
+
+pub fn methods() -> Vec<Method> {
+    vec![
+        Method::new("matroid/polynomial", "A Tutte polynomial, or one of its specialisations.", polynomial)
+            .example(r#"{"matroid": {"type": "toric", "matrix": [[1, 0, 1], [0, 1, 2]]}, "kind": "arithmeticTutte"}"#)
+            .slow(|| json!({ "matroid": random_toric(10, 50), "kind": "arithmeticTutte" }).to_string()),
+    ]
+}
+
+/// Below, r is the rank and M the arithmetic Tutte polynomial.
+#[derive(Clone, Copy, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub enum PolynomialKind {
+    /// In x and y: the Tutte polynomial of the underlying matroid.
+    Tutte,
+    /// In x and y: M, the sum over all subsets X of m(X) (x - 1)^(r - rank X) (y - 1)^(|X| - rank X).
+    ArithmeticTutte,
+    /// In q: the characteristic polynomial of the underlying matroid, which is 0 if there is a loop.
+    Characteristic,
+    /// In q: the characteristic polynomial divided by q - 1. Error 1003 with no elements.
+    ReducedCharacteristic,
+    /// In q: the number of proper colourings of a graph. Error 1003 for a matroid not given by one.
+    Chromatic,
+    /// In q: (-1)^r M(1 - q, 0).
+    ArithmeticCharacteristic,
+    /// In q: q^r M(2 + 1/q, 0), the Poincaré polynomial of the complement of the toric arrangement.
+    Poincare,
+    /// In q: q^r M(1 + 1/q, 1), the Ehrhart polynomial of the zonotope.
+    Ehrhart,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct PolynomialParams {
+    /// The matroid.
+    matroid: MatroidParam,
+    /// Which polynomial.
+    kind: PolynomialKind,
+}
+
+fn polynomial(call: &Call, params: PolynomialParams) -> Reply<Polynomial> {
+    Ok(polynomial_of(&call.matroid(params.matroid, "/matroid")?.matroid, params.kind, &call.budget)?)
+}
+
+pub fn polynomial_of(
+    matroid: &ArithmeticMatroid,
+    kind: PolynomialKind,
+    budget: &Budget,
+) -> Result<Polynomial> {
+    let in_x_and_y = |polynomial: Bivariate| {
+        let terms = polynomial.terms().map(|([i, j], value)| (vec![i as u32, j as u32], value.clone()));
+        Polynomial::integral(&["x", "y"], terms)
+    };
+    let in_q =
+        |values: Vec<Integer>| Polynomial::integral(&["q"], (0..).map(|power| vec![power]).zip(values));
+    Ok(match kind {
+        PolynomialKind::Tutte => in_x_and_y(polynomials::tutte(matroid, budget)?),
+        PolynomialKind::ArithmeticTutte => in_x_and_y(polynomials::arithmetic_tutte(matroid, budget)?),
+        PolynomialKind::Characteristic => in_q(polynomials::characteristic(matroid, budget)?),
+        PolynomialKind::ReducedCharacteristic => in_q(polynomials::reduced_characteristic(matroid, budget)?),
+        PolynomialKind::Chromatic => in_q(polynomials::chromatic(matroid, budget)?),
+        PolynomialKind::ArithmeticCharacteristic => {
+            in_q(polynomials::arithmetic_characteristic(matroid, budget)?)
+        }
+        PolynomialKind::Poincare => in_q(polynomials::poincare(matroid, budget)?),
+        PolynomialKind::Ehrhart => in_q(polynomials::ehrhart(matroid, budget)?),
+    })
+}
