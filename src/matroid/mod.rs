@@ -3,6 +3,7 @@
 mod backing;
 pub mod catalog;
 mod components;
+mod connectivity;
 mod descriptions;
 mod extensions;
 mod families;
@@ -11,6 +12,7 @@ mod geometries;
 mod lattice;
 mod operations;
 mod partition;
+mod properties;
 #[cfg(test)]
 pub mod samples;
 mod set;
@@ -26,6 +28,7 @@ pub use backing::{
     Graph, Uniform, from_algebraic_matrix, from_field_matrix, from_finite_matrix, from_integer_matrix,
 };
 pub use components::{coloops, components, loops, parallel_classes};
+pub use connectivity::{Connectivity, connectivity, girth, shortest_circuit};
 pub use descriptions::{
     from_bases, from_circuits, from_flats, from_hyperplanes, from_independent_sets, from_nonbases,
     from_revlex, normalised, revlex_code,
@@ -37,6 +40,9 @@ pub use geometries::{affine_geometry, projective_geometry};
 pub use lattice::FlatLattice;
 pub use operations::{direct_sum, dual, minor, restriction};
 pub use partition::Partition;
+pub use properties::{
+    Class, ExcludedMinor, Transversality, as_graph, belongs, class_matrix, excluded_minor, transversality,
+};
 pub use set::{Set, bits, combinations};
 pub use table::RankTable;
 pub use walk::finite_matrix;

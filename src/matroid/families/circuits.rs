@@ -7,7 +7,7 @@ use super::graphs::{Bonds, Cycles};
 use super::{Emit, GO_ON, nodes};
 use crate::budget::Budget;
 use crate::matroid::walk::{Flow, Steps, depth_first, finite_matrix, subsets_between};
-use crate::matroid::{Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction};
+use crate::matroid::{Matroid, Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction};
 use crate::paging::{Shard, Window, foreign_position};
 
 /// The circuits, or those with `length` elements. A position is a component and a position in it.
@@ -66,6 +66,28 @@ const SHALLOW: usize = 12;
 /// In a search that can never finish, fields up to this order still give circuits soonest by codewords.
 const SMALL_FIELD: u64 = 5;
 
+/// The order of the field of a matrix, and the number of dependencies of its columns up to scalars. Both are
+/// too large to matter if there is no matrix over a small field.
+fn codeword_count(matroid: &dyn Matroid) -> (u64, f64) {
+    let structure = match matroid.structure() {
+        Structure::Dual(primal) => primal.structure(),
+        structure => structure,
+    };
+    match structure {
+        Structure::Finite(field, _) if field.order() < 1 << 16 => {
+            let corank = matroid.size() - matroid.rank();
+            (field.order(), (1..corank).fold(1.0, |count, _| count * field.order() as f64 + 1.0))
+        }
+        _ => (u64::MAX, f64::INFINITY),
+    }
+}
+
+/// About how many steps it takes to list the circuits of a connected matroid through its dual.
+pub fn cost_of_circuits(matroid: &dyn Matroid) -> f64 {
+    subsets_between(matroid.size(), 0..=matroid.size() - matroid.rank() - 1, 1e12)
+        .min(codeword_count(matroid).1)
+}
+
 /// The circuits of a connected matroid: at least those with `length` elements.
 fn connected(
     matroid: &SharedMatroid,
@@ -76,7 +98,7 @@ fn connected(
 ) -> Flow {
     let (size, rank, dual) = (matroid.size(), matroid.rank(), dual(matroid, budget)?);
     let (corank, depth) = (size - rank, length.map_or(rank, |length| length - 1));
-    let order = match (matroid.structure(), dual.structure()) {
+    match (matroid.structure(), dual.structure()) {
         _ if depth > rank => return GO_ON,
         (Structure::Uniform, _) if depth < rank => return GO_ON,
         (Structure::Uniform, _) if rank + 1 < corank => {
@@ -103,14 +125,12 @@ fn connected(
                 tree.bond().map_or(GO_ON, |bond| emit(at, bond))
             });
         }
-        (Structure::Finite(field, _), _) | (_, Structure::Finite(field, _)) => field.order(),
-        _ => u64::MAX,
-    };
+        _ => {}
+    }
     let is_shallow = depth < corank && depth <= SHALLOW;
     let nodes_walked = subsets_between(size, 0..=if is_shallow { depth } else { corank - 1 }, 1e12);
-    let codewords = (1..corank).fold(1.0, |count, _| count * order as f64 + 1.0);
-    if order < 1 << 16
-        && (codewords < nodes_walked || !is_shallow && order <= SMALL_FIELD && nodes_walked >= 1e12)
+    let (order, codewords) = codeword_count(&**matroid);
+    if (codewords < nodes_walked || !is_shallow && order <= SMALL_FIELD && nodes_walked >= 1e12)
         && let Some((field, matrix)) = finite_matrix(&*dual, budget)?
     {
         return depth_first(&mut Codewords::new(field, matrix, depth + 1), window, budget, |at, tree| {

@@ -7,6 +7,7 @@ mod graphs;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
+pub use circuits::cost_of_circuits;
 pub use count::count_sets;
 
 use super::walk::{Flow, Steps, Subsets, depth_first};

@@ -52,6 +52,9 @@ pub fn methods() -> Vec<Method> {
         Method::new("matroid/extend", "Adds one element, at the end, to the underlying matroid.", extend)
             .example(r#"{"matroid": {"type": "named", "name": "fano"}, "kind": "principal", "element": "p", "set": [1, 2]}"#)
             .slow(|| json!({ "matroid": costly(), "kind": "free", "element": 0 }).to_string()),
+        Method::new("matroid/connectivity", "The components, the Tutte and vertical connectivity and the girth of the underlying matroid.", connectivity)
+            .example(r#"{"matroid": {"type": "named", "name": "r10"}}"#)
+            .slow(|| json!({ "matroid": generic(12, 60) }).to_string()),
         Method::new("catalog/list", "The matroids that the type `named` knows.", list_catalog).example("{}"),
     ]
 }
@@ -264,6 +267,28 @@ struct ExtendParams {
 fn extend(call: &Call, ExtendParams { matroid, kind, element, set }: ExtendParams) -> Reply<Summary> {
     let (matroid, extension, element) = (Some(matroid), Some(kind), Some(element));
     call.derive(Definition { matroid, extension, element, set, ..Definition::of(Kind::Extend) })
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Connectivity {
+    /// The connected components, ordered by first element. A loop is one.
+    components: Vec<LabelSet>,
+    /// The least k with a k-separation, or null if there is none.
+    tutte: Option<usize>,
+    /// The least k with a vertical k-separation, or the rank if there is none.
+    vertical: usize,
+    /// The size of a smallest circuit, or null if there is none.
+    girth: Option<usize>,
+}
+
+fn connectivity(call: &Call, params: OneMatroid) -> Reply<Connectivity> {
+    let entry = call.matroid(params.matroid, "/matroid")?;
+    let found =
+        call.cached(&entry, "connectivity", || matroid::connectivity(entry.underlying(), &call.budget))?;
+    let labels =
+        |component: &Vec<usize>| component.iter().map(|&element| entry.groundset.label(element)).collect();
+    let components = found.components.iter().map(labels).collect();
+    Ok(Connectivity { components, tutte: found.tutte, vertical: found.vertical, girth: found.girth })
 }
 
 #[derive(Serialize, JsonSchema)]

@@ -11,6 +11,8 @@ mod polynomials;
 
 mod posets;
 
+mod properties;
+
 mod samples;
 
 mod server;

@@ -1,0 +1,263 @@
+//! Decides the minor-closed classes: binary, ternary, regular and graphic.
+//!
+//! One basis forces the only possible matrix or graph. For a matroid given by a graph or a matrix it is
+//! settled by algebra whether that candidate is right. For one known only by its ranks this takes
+//! exponentially many questions (Seymour), and the flats of both are walked side by side.
+
+use std::any::Any;
+use std::ops::ControlFlow;
+
+use super::graphic::realize;
+use super::regular::is_regular_pattern;
+use super::tableau::{Entries, Tableau};
+use crate::algebra::Matrix;
+use crate::algebra::field::{Field, FiniteField, row_reduce};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::backing::{Linear, ModularColumns};
+use crate::matroid::walk::{Contractions, Steps, Subsets, depth_first, finite_matrix};
+use crate::matroid::{Graph, Matroid, Set, SharedMatroid, Structure, components, dual, restriction};
+use crate::paging::Window;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Binary,
+    Ternary,
+    Regular,
+    Graphic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Leaves out the costly searches. A no is certain, a yes is not.
+    Probe,
+    Proof,
+}
+
+pub fn belongs(matroid: &SharedMatroid, class: Class, budget: &Budget) -> Result<bool> {
+    passes(matroid, class, Effort::Proof, budget)
+}
+
+/// A graph with the same circuits on the same indices, if there is one.
+pub fn as_graph(matroid: &SharedMatroid, budget: &Budget) -> Result<Option<Graph>> {
+    match matroid.structure() {
+        Structure::Graph(graph) => return Ok(Some(graph.clone())),
+        Structure::Uniform if !belongs(matroid, Class::Graphic, budget)? => return Ok(None),
+        _ => {}
+    }
+    let tableau = Tableau::of(&**matroid, budget)?;
+    let Some(graph) = realize(&tableau, budget)? else { return Ok(None) };
+    Ok(follows_regular_pattern(matroid, Effort::Proof, budget)?.then_some(graph))
+}
+
+/// A matrix with entries 0, 1 and -1 for a matroid that belongs to `class`: over GF(2) for a binary one,
+/// over GF(3) for a ternary one, and otherwise totally unimodular.
+pub fn class_matrix(matroid: &SharedMatroid, class: Class, budget: &Budget) -> Result<Matrix<i8>> {
+    if class == Class::Ternary
+        && field_of(matroid).is_some_and(|field| field.order() == 3)
+        && let Some((_, matrix)) = finite_matrix(&**matroid, budget)?
+    {
+        return Ok(matrix.map(|&entry| [0, 1, -1][entry as usize]));
+    }
+    let tableau = Tableau::of(&**matroid, budget)?;
+    budget.afford(tableau.basis.len() as u128 * tableau.size() as u128, "the matrix of the matroid")?;
+    let negative = match class {
+        Class::Binary => return tableau.matrix(|_, _| 1, budget),
+        Class::Ternary if !belongs(matroid, Class::Regular, budget)? => {
+            tableau.ternary_signs(&**matroid, budget)?
+        }
+        _ => tableau.unimodular_signs(budget)?,
+    };
+    tableau.matrix(|j, place| if negative[j][place] { -1 } else { 1 }, budget)
+}
+
+/// The finite field over which the matroid or its dual is presented.
+fn field_of(matroid: &SharedMatroid) -> Option<&FiniteField> {
+    match matroid.structure() {
+        Structure::Finite(field, _) => Some(field),
+        Structure::Dual(primal) => field_of(primal),
+        _ => None,
+    }
+}
+
+/// Whether the presentation itself shows membership.
+pub fn is_evident(matroid: &SharedMatroid, class: Class) -> bool {
+    match (matroid.structure(), class) {
+        (Structure::Graph(_), _) => true,
+        (Structure::Finite(field, _), Class::Binary) => field.order() == 2,
+        (Structure::Finite(field, _), Class::Ternary) => field.order() == 3,
+        (Structure::Dual(primal), _) => class != Class::Graphic && is_evident(primal, class),
+        _ => false,
+    }
+}
+
+pub fn passes(matroid: &SharedMatroid, class: Class, effort: Effort, budget: &Budget) -> Result<bool> {
+    let (size, rank) = (matroid.size(), matroid.rank());
+    match matroid.structure() {
+        _ if is_evident(matroid, class) => return Ok(true),
+        Structure::Uniform => return Ok(rank.min(size - rank) < 2 || class == Class::Ternary && size == 4),
+        Structure::Dual(primal) if class != Class::Graphic => return passes(primal, class, effort, budget),
+        Structure::DirectSum(summands) => {
+            return all(summands, |summand| passes(summand, class, effort, budget));
+        }
+        _ => {}
+    }
+    let (tableau, prime) = (Tableau::of(&**matroid, budget)?, field_of(matroid).map(FiniteField::prime));
+    let is_regular = || is_regular_pattern(&tableau, effort, budget);
+    // Binary matroids have one representation over each field, and ternary ones over each of characteristic 3.
+    // A binary matroid that has a representation in another characteristic is regular (Tutte).
+    match class {
+        Class::Graphic => {
+            Ok(realize(&tableau, budget)?.is_some() && follows_regular_pattern(matroid, effort, budget)?)
+        }
+        Class::Binary | Class::Regular => match is_scaled_signing(matroid, &tableau, budget)? {
+            Some(true) if class == Class::Binary && prime == Some(2) => Ok(true),
+            Some(is_scaled) => Ok(is_scaled && is_regular()?),
+            None => Ok((class == Class::Binary || is_regular()?)
+                && are_equal(matroid, &tableau.binary(budget)?, effort, budget)?),
+        },
+        Class::Ternary if prime == Some(3) => {
+            let verdict = with_entries(matroid, &tableau, budget, |field, entries| {
+                tableau.scales_to(field, &entries, |entry| entry < 3, budget)
+            });
+            Ok(verdict? == Some(true))
+        }
+        Class::Ternary => match is_scaled_signing(matroid, &tableau, budget)? == Some(true) {
+            true if is_regular()? => Ok(true),
+            true if prime == Some(2) => Ok(false),
+            _ => are_equal(
+                matroid,
+                &tableau.ternary(&tableau.ternary_signs(&**matroid, budget)?, budget)?,
+                effort,
+                budget,
+            ),
+        },
+    }
+}
+
+fn all(matroids: &[SharedMatroid], holds: impl Fn(&SharedMatroid) -> Result<bool>) -> Result<bool> {
+    matroids.iter().try_fold(true, |so_far, matroid| Ok(so_far && holds(matroid)?))
+}
+
+/// Whether a matroid whose tableau has a regular pattern is the binary matroid of that pattern.
+fn follows_regular_pattern(matroid: &SharedMatroid, effort: Effort, budget: &Budget) -> Result<bool> {
+    match matroid.structure() {
+        _ if is_evident(matroid, Class::Binary) => Ok(true),
+        Structure::Uniform => passes(matroid, Class::Binary, effort, budget),
+        Structure::Dual(primal) => follows_regular_pattern(primal, effort, budget),
+        Structure::DirectSum(summands) => {
+            all(summands, |summand| follows_regular_pattern(summand, effort, budget))
+        }
+        _ => {
+            let tableau = Tableau::of(&**matroid, budget)?;
+            match is_scaled_signing(matroid, &tableau, budget)? {
+                Some(verdict) => Ok(verdict),
+                None => are_equal(matroid, &tableau.binary(budget)?, effort, budget),
+            }
+        }
+    }
+}
+
+/// Whether the matrix of the matroid is Camion's signing of `tableau` with rows and columns scaled, as it is
+/// if the matroid is regular, or binary in characteristic 2. `None` if there is no matrix.
+fn is_scaled_signing(matroid: &SharedMatroid, tableau: &Tableau, budget: &Budget) -> Result<Option<bool>> {
+    if is_evident(matroid, Class::Binary) {
+        return Ok(Some(true));
+    }
+    let mut negative = None;
+    with_entries(matroid, tableau, budget, |field, mut entries| {
+        if field.prime() > 2 {
+            let negative = match &mut negative {
+                Some(known) => known,
+                unknown => unknown.insert(tableau.unimodular_signs(budget)?),
+            };
+            let signed = entries.iter_mut().flatten().zip(negative.iter().flatten());
+            signed.filter(|(_, is_negative)| **is_negative).for_each(|(entry, _)| *entry = field.neg(entry));
+        }
+        tableau.scales_to(field, &entries, |entry| entry == 1, budget)
+    })
+}
+
+/// Whether `holds` accepts the entries of the tableau: over the finite field of the matroid, or in
+/// characteristic 0 modulo enough primes to show that minors vanish. `None` if there is no matrix.
+fn with_entries(
+    matroid: &SharedMatroid,
+    tableau: &Tableau,
+    budget: &Budget,
+    mut holds: impl FnMut(&FiniteField, Entries<u64>) -> Result<bool>,
+) -> Result<Option<bool>> {
+    let height = tableau.basis.len();
+    let mut judge = |field: &FiniteField, reduced: &Matrix<u64>| {
+        let column = |(rows, j): (&Vec<usize>, usize)| rows.iter().map(|&i| reduced[(i, j)]).collect();
+        let entries: Entries<u64> = tableau.columns.iter().zip(height..).map(column).collect();
+        let keeps_pattern = !entries.iter().flatten().any(|&entry| entry == 0);
+        keeps_pattern.then(|| holds(field, entries)).transpose()
+    };
+    let basis = tableau.basis.iter().copied().collect();
+    match (matroid.structure(), (&**matroid as &dyn Any).downcast_ref::<Linear<ModularColumns>>()) {
+        (Structure::Finite(field, matrix), _) => {
+            let mut reduced = matrix.select_columns(&[&tableau.basis[..], &tableau.others].concat());
+            row_reduce(field, &mut reduced, height, budget)?;
+            judge(field, &reduced)
+        }
+        (_, Some(Linear(columns))) => columns.all_images(&basis, budget, judge).map(Some),
+        (Structure::Rational(matrix), _) => {
+            ModularColumns::rational(matrix.clone(), budget)?.all_images(&basis, budget, judge).map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Random bases on which two matroids are compared before all their flats are.
+const PROBES: usize = 6;
+
+/// Whether two matroids that share a tableau are equal.
+pub fn are_equal(
+    left: &SharedMatroid,
+    right: &SharedMatroid,
+    effort: Effort,
+    budget: &Budget,
+) -> Result<bool> {
+    let (mut order, mut rng) = (Vec::from_iter(0..left.size()), fastrand::Rng::with_seed(1));
+    for _ in 0..PROBES {
+        rng.shuffle(&mut order);
+        let basis = left.greedy(&order, budget)?;
+        let circuits = |matroid: &SharedMatroid| {
+            matroid.fundamental_circuits(&basis, &basis.complement(order.len()), budget)
+        };
+        if right.greedy(&order, budget)? != basis || circuits(left)? != circuits(right)? {
+            return Ok(false);
+        }
+    }
+    if effort == Effort::Probe {
+        return Ok(true);
+    }
+    for component in components(&**left, budget)?.into_iter().filter(|component| component.len() > 3) {
+        let component = Set::from_iter(component);
+        let [mut left, mut right] =
+            [restriction(left, &component, budget)?, restriction(right, &component, budget)?];
+        if 2 * left.rank() > left.size() {
+            [left, right] = [dual(&left, budget)?, dual(&right, budget)?];
+        }
+        if !have_same_flats(&*left, &*right, budget)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn have_same_flats(left: &dyn Matroid, right: &dyn Matroid, budget: &Budget) -> Result<bool> {
+    let deepest = left.rank().saturating_sub(2);
+    let (mut tree, mut mirror) =
+        (Subsets::new(left, Steps::Flats, 0..=deepest, budget)?, Contractions::new(right, deepest, budget)?);
+    let flow = depth_first(&mut tree, &Window::ALL, budget, |path, tree| {
+        if let Some(&last) = path.last() {
+            (path.len()..=mirror.depth()).for_each(|_| mirror.restore());
+            let point = mirror.classes(budget)?[last as usize];
+            mirror.contract(point);
+        }
+        let agree = tree.contractions.classes(budget)? == mirror.classes(budget)?;
+        Ok(if agree { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    })?;
+    Ok(flow.is_continue())
+}
