@@ -2,11 +2,13 @@
 
 mod echelon;
 pub mod field;
+pub mod groebner;
 mod hermite;
 mod integer;
 mod lattice;
 mod matrix;
 pub mod modular;
+pub mod polynomial;
 mod primes;
 #[cfg(test)]
 pub mod samples;

@@ -1,0 +1,92 @@
+//! Ideals, given by reduced Gröbner bases: elimination, saturation and dimension.
+//!
+//! The zero ideal has the empty basis, and the unit ideal the basis 1.
+
+mod buchberger;
+mod reduce;
+#[cfg(test)]
+mod tests;
+
+use super::polynomial::{Domain, Polynomial, Ring};
+use crate::error::Result;
+
+/// Whether a reduced basis is that of the unit ideal.
+pub fn is_unit_ideal(basis: &[Polynomial]) -> bool {
+    basis.first().is_some_and(Polynomial::is_one)
+}
+
+impl Ring<'_> {
+    /// The reduced basis of the members of an ideal in which `variable` does not occur.
+    pub fn eliminate(&self, generators: &[Polynomial], variable: usize) -> Result<Vec<Polynomial>> {
+        let ring = self.eliminating(variable);
+        let mut basis = ring.groebner(generators.iter().map(|f| ring.adopt(f)))?;
+        basis.retain(|f| f.degree_in(variable) == 0);
+        Ok(basis)
+    }
+
+    /// The reduced basis of I : u^∞ from that of I, by eliminating t from I + (t·u - 1).
+    pub fn saturate(&self, basis: Vec<Polynomial>, u: &Polynomial) -> Result<Vec<Polynomial>> {
+        let u = self.normalize(self.reduce(u.clone(), &basis)?);
+        if u.is_zero() {
+            return Ok(vec![Polynomial::one()]);
+        }
+        if u.is_one() || basis.is_empty() {
+            return Ok(basis);
+        }
+        if let [generator] = basis.as_slice() {
+            return Ok(vec![self.coprime_part(generator.clone(), &u)?]);
+        }
+        let widths = basis.iter().chain([&u]).map(|f| f.degrees().width());
+        let t = widths.max().unwrap_or(0);
+        let ring = self.eliminating(t);
+        let inverse = ring.sub(ring.mul(&u, &Polynomial::variable(t))?, &Polynomial::one());
+        let mut saturated = ring.extend_basis(&basis, [inverse])?;
+        saturated.retain(|f| f.degree_in(t) == 0);
+        Ok(saturated)
+    }
+
+    /// [`Ring::saturate`] by each of `units`, the simplest first.
+    pub fn saturate_all(&self, mut basis: Vec<Polynomial>, units: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let mut units: Vec<&Polynomial> = units.iter().collect();
+        units.sort_by_cached_key(|u| u.complexity());
+        for (done, u) in units.iter().enumerate() {
+            if is_unit_ideal(&basis) {
+                break;
+            }
+            self.budget.progress("saturating", done as u64, units.len() as u64);
+            basis = self.saturate(basis, u)?;
+        }
+        Ok(basis)
+    }
+
+    /// A largest subset of `variables` that is algebraically independent modulo a proper ideal over a
+    /// field; its size is the dimension. It is the complement of a least set that meets every leading
+    /// monomial, found by branch and bound.
+    pub fn independent_variables(&self, basis: &[Polynomial], variables: &[usize]) -> Result<Vec<usize>> {
+        debug_assert!(self.domain != Domain::Integers && !is_unit_ideal(basis));
+        let mut best = variables.to_vec();
+        // Each entry holds the variables taken and those ruled out.
+        let mut stack = vec![(Vec::new(), Vec::new())];
+        while let Some((taken, mut ruled_out)) = stack.pop() {
+            self.budget.check()?;
+            if taken.len() >= best.len() {
+                continue;
+            }
+            let heads = basis.iter().map(|f| &f.lead().monomial);
+            let missed = heads.filter(|head| head.powers().all(|(v, _)| !taken.contains(&v)));
+            let Some(head) =
+                missed.min_by_key(|head| head.powers().filter(|(v, _)| !ruled_out.contains(v)).count())
+            else {
+                best = taken;
+                continue;
+            };
+            for (variable, _) in head.powers() {
+                if !ruled_out.contains(&variable) {
+                    stack.push(([&taken[..], &[variable]].concat(), ruled_out.clone()));
+                    ruled_out.push(variable);
+                }
+            }
+        }
+        Ok(variables.iter().copied().filter(|variable| !best.contains(variable)).collect())
+    }
+}

@@ -1,0 +1,99 @@
+//! Arithmetic against evaluation, and gcds and factors against products that were made on purpose.
+
+use super::finite::{finite_field, roots};
+use super::*;
+use crate::algebra::field::{FiniteField, univariate};
+use crate::budget::Budget;
+
+pub const DOMAINS: [Domain; 5] =
+    [Domain::Integers, Domain::Rationals, Domain::Prime(2), Domain::Prime(3), Domain::Prime(32003)];
+
+/// A non-zero polynomial with up to `terms` terms of degree up to `degree`.
+pub fn random(
+    ring: Ring,
+    rng: &mut fastrand::Rng,
+    variables: &[usize],
+    terms: usize,
+    degree: usize,
+) -> Polynomial {
+    loop {
+        let f = ring.collect((0..terms).map(|_| {
+            let factors =
+                (0..rng.usize(..=degree)).map(|_| Monomial::power(*rng.choice(variables).unwrap(), 1));
+            Term {
+                monomial: factors.fold(Monomial::ONE, |m, x| m.times(&x)),
+                coefficient: rng.i8(-4..=4).into(),
+            }
+        }));
+        if !f.is_zero() {
+            return f;
+        }
+    }
+}
+
+#[test]
+fn arithmetic_commutes_with_evaluation() {
+    let (budget, mut rng, field) =
+        (Budget::default(), fastrand::Rng::with_seed(1), FiniteField::prime_field(32003));
+    for round in 0..200 {
+        let ring = Ring::new([Domain::Integers, Domain::Prime(32003)][round % 2], &budget);
+        let [f, g, h] = [20, 12, 3].map(|terms| random(ring, &mut rng, &[0, 1, 14, 16], terms, 4));
+        let mut point: Vec<u64> = (0..17).map(|_| rng.u64(..32003)).collect();
+        let [a, b, c] = [&f, &g, &h].map(|p| p.evaluate(&field, &point));
+        let product = ring.mul(&f, &g).unwrap();
+        assert_eq!(ring.sub(product.clone(), &h).evaluate(&field, &point), field.sub(&field.mul(&a, &b), &c));
+        assert_eq!((ring.adopt(&product), ring.divide(&product, &g)), (product.clone(), Ok(Some(f.clone()))));
+        let substituted = ring.substitute(&f, 1, (&g, &h), 5).unwrap().evaluate(&field, &point);
+        if c != 0 {
+            point[1] = field.mul(&b, &field.inv(&c));
+            assert_eq!(substituted, field.mul(&f.evaluate(&field, &point), &field.pow(c, 5)));
+        }
+    }
+}
+
+#[test]
+fn factors_of_a_product_are_those_of_its_parts_and_give_the_gcd() {
+    let (budget, mut rng) = (Budget::default(), fastrand::Rng::with_seed(2));
+    for round in 0..600 {
+        let ring = Ring::new(DOMAINS[round % 5], &budget);
+        let variables = &[2, 0, 15][..1 + round % 3];
+        let [a, b, c] = [0; 3].map(|_| random(ring, &mut rng, variables, 4, 3));
+        let product = ring.product([&a, &b, &c, &c]).unwrap();
+        let factors = ring.factor(&product).unwrap();
+        let rebuilt = factors.iter().flat_map(|(factor, times)| std::iter::repeat_n(factor, *times as usize));
+        assert_eq!(ring.product(rebuilt).unwrap(), ring.primitive(product.clone()), "{product:?}");
+        let [of_a, of_b, of_c] = [&a, &b, &c].map(|part| ring.factor(part).unwrap());
+        for (factor, _) in of_a.iter().chain(&of_b).chain(&of_c) {
+            assert!(factors.iter().any(|found| found.0 == *factor), "{product:?}");
+        }
+        let shared = of_a.iter().flat_map(|(factor, times)| {
+            let other = of_b.iter().find(|other| other.0 == *factor).map_or(0, |other| other.1);
+            std::iter::repeat_n(factor, other.min(*times) as usize)
+        });
+        let gcd = ring.gcd_all(&[ring.mul(&a, &c).unwrap(), ring.mul(&b, &c).unwrap()]).unwrap();
+        assert_eq!(ring.primitive(gcd), ring.primitive(ring.product(shared.chain([&c])).unwrap()));
+    }
+}
+
+#[test]
+fn a_polynomial_that_splits_modulo_every_prime_is_irreducible() {
+    let dense = |coefficients: &[i64]| coefficients.iter().map(|&c| Integer::from(c)).collect::<Vec<_>>();
+    let swinnerton_dyer = dense(&[576, 0, -960, 0, 352, 0, -40, 0, 1]);
+    assert_eq!(factor_over_integers(&swinnerton_dyer, &Budget::default()), Ok(vec![(swinnerton_dyer, 1)]));
+    let roots_of_unity: Vec<i64> =
+        (0..=60).map(|power| i64::from(power == 60) - i64::from(power == 0)).collect();
+    assert_eq!(factor_over_integers(&dense(&roots_of_unity), &Budget::default()).unwrap().len(), 12);
+}
+
+#[test]
+fn roots_are_the_zeros() {
+    let (budget, mut rng) = (Budget::default(), fastrand::Rng::with_seed(3));
+    for order in [4, 257, 512, 729] {
+        let field = finite_field(order, &budget).unwrap();
+        for _ in 0..20 {
+            let f: Vec<u64> = (0..rng.usize(1..7)).map(|_| rng.u64(..order)).chain([2]).collect();
+            let zeros = (0..order).filter(|x| univariate::evaluate(&field, &f, x) == 0).collect();
+            assert_eq!(roots(&field, &f, &budget), Ok(zeros));
+        }
+    }
+}
