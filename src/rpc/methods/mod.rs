@@ -12,6 +12,7 @@ mod polynomials;
 mod posets;
 
 mod properties;
+mod realization;
 
 mod samples;
 
@@ -47,6 +48,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     // Isomorphism and generation.
 
     // Realization spaces.
+    table.extend(realization::methods());
 
     // Chow rings.
 

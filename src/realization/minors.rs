@@ -1,0 +1,259 @@
+//! The maximal minors of a matrix [I | A], over polynomials, integers or a field.
+
+use smallvec::SmallVec;
+
+use crate::algebra::Integer;
+use crate::algebra::field::Field;
+use crate::algebra::polynomial::{Polynomial, Ring};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::{Set, SharedMatroid, bits};
+
+/// What Laplace expansion needs of a ring.
+pub trait Arithmetic {
+    type Value: Clone;
+
+    fn constant(&self, one: bool) -> Self::Value;
+
+    fn vanishes(&self, value: &Self::Value) -> bool;
+
+    /// `sum - a·b` if `subtract`, else `sum + a·b`.
+    fn accumulate(
+        &self,
+        sum: Self::Value,
+        subtract: bool,
+        a: &Self::Value,
+        b: &Self::Value,
+    ) -> Result<Self::Value>;
+}
+
+impl<F: Field> Arithmetic for F {
+    type Value = F::Element;
+
+    fn constant(&self, one: bool) -> F::Element {
+        if one { self.one() } else { self.zero() }
+    }
+
+    fn vanishes(&self, value: &F::Element) -> bool {
+        self.is_zero(value)
+    }
+
+    #[inline]
+    fn accumulate(
+        &self,
+        sum: F::Element,
+        subtract: bool,
+        a: &F::Element,
+        b: &F::Element,
+    ) -> Result<F::Element> {
+        let product = self.mul(a, b);
+        Ok(if subtract { self.sub(&sum, &product) } else { self.add(&sum, &product) })
+    }
+}
+
+impl Arithmetic for Ring<'_> {
+    type Value = Polynomial;
+
+    fn constant(&self, one: bool) -> Polynomial {
+        if one { Polynomial::one() } else { Polynomial::zero() }
+    }
+
+    fn vanishes(&self, value: &Polynomial) -> bool {
+        value.is_zero()
+    }
+
+    fn accumulate(
+        &self,
+        sum: Polynomial,
+        subtract: bool,
+        a: &Polynomial,
+        b: &Polynomial,
+    ) -> Result<Polynomial> {
+        self.add_product(sum, subtract, a, b)
+    }
+}
+
+/// The ring Z.
+pub struct Integers;
+
+impl Arithmetic for Integers {
+    type Value = Integer;
+
+    fn constant(&self, one: bool) -> Integer {
+        u8::from(one).into()
+    }
+
+    fn vanishes(&self, value: &Integer) -> bool {
+        value.is_zero()
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: Integer, subtract: bool, a: &Integer, b: &Integer) -> Result<Integer> {
+        Ok(if subtract { sum - a * b } else { sum + a * b })
+    }
+}
+
+/// A square submatrix of A. Up to sign, its determinant is the maximal minor of [I | A] on these
+/// columns and the unit vectors of the other rows.
+#[derive(Clone, Debug, Default)]
+pub struct Minor {
+    pub rows: u64,
+    pub columns: SmallVec<[usize; 4]>,
+}
+
+impl Minor {
+    pub fn determinant<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        columns: &[impl AsRef<[A::Value]>],
+    ) -> Result<A::Value> {
+        let mut expansion = Expansion::new(arithmetic, self.columns.len());
+        for (earlier, &column) in self.columns.iter().enumerate() {
+            let entries: SmallVec<[_; 8]> =
+                bits(self.rows).map(|row| &columns[column].as_ref()[row]).collect();
+            expansion.extend(earlier, |row| entries[row])?;
+        }
+        Ok(expansion.table.pop().expect("the minor on all rows"))
+    }
+}
+
+/// The minors of the first columns of a growing list, one for each set of rows.
+pub struct Expansion<'a, A: Arithmetic> {
+    arithmetic: &'a A,
+    table: Vec<A::Value>,
+}
+
+/// The masks below `end` with `ones` bits, which must be at least one, by Gosper's step.
+fn masks(ones: usize, end: usize) -> impl Iterator<Item = usize> {
+    let next = |&mask: &usize| {
+        let carried = mask + (mask & mask.wrapping_neg());
+        Some(carried | (mask ^ carried) >> 2 >> mask.trailing_zeros())
+    };
+    std::iter::successors(Some((1 << ones) - 1), next).take_while(move |&mask| mask < end)
+}
+
+impl<'a, A: Arithmetic> Expansion<'a, A> {
+    pub fn new(arithmetic: &'a A, height: usize) -> Self {
+        let mut table = vec![arithmetic.constant(false); 1 << height];
+        table[0] = arithmetic.constant(true);
+        Expansion { arithmetic, table }
+    }
+
+    /// Makes `column` the one after the first `earlier` columns.
+    pub fn extend<'c>(&mut self, earlier: usize, column: impl Fn(usize) -> &'c A::Value) -> Result<()>
+    where
+        A::Value: 'c,
+    {
+        for rows in masks(earlier + 1, self.table.len()) {
+            let mut sum = self.arithmetic.constant(false);
+            for (place, row) in bits(rows as u64).enumerate() {
+                sum = self.arithmetic.accumulate(
+                    sum,
+                    place % 2 == 1,
+                    column(row),
+                    &self.table[rows ^ 1 << row],
+                )?;
+            }
+            self.table[rows] = sum;
+        }
+        Ok(())
+    }
+
+    /// The minor on `rows` and as many of the first columns, up to a sign that depends on their number.
+    pub fn minor(&self, rows: usize) -> &A::Value {
+        &self.table[rows]
+    }
+}
+
+/// A matroid with its elements in an order that begins with a basis, which is to be the identity.
+pub struct Frame {
+    pub matroid: SharedMatroid,
+    /// The element at each position.
+    pub order: Vec<usize>,
+    pub rank: usize,
+}
+
+impl Frame {
+    /// Refuses a matroid whose maximal minors are too many to visit.
+    pub fn afford(size: usize, rank: usize, budget: &Budget) -> Result<()> {
+        let bytes = Frame::minor_count(size, rank).saturating_mul(16);
+        budget.afford(bytes, &format!("the maximal minors of a {rank} by {size} matrix"))
+    }
+
+    /// The binomial coefficient, or at least 2^64 when it is larger.
+    pub fn minor_count(size: usize, rank: usize) -> u128 {
+        let step =
+            |count: u128, i: usize| (count < 1 << 64).then(|| count * (size - i) as u128 / (i + 1) as u128);
+        (0..rank.min(size - rank)).try_fold(1, step).unwrap_or(u128::MAX)
+    }
+
+    pub fn is_basis(&self, minor: &Minor, budget: &Budget) -> Result<bool> {
+        let units = (0..self.rank).filter(|row| minor.rows >> row & 1 == 0);
+        let positions = units.chain(minor.columns.iter().map(|column| self.rank + column));
+        Ok(self.matroid.rank_of(&positions.map(|position| self.order[position]).collect::<Set>(), budget)?
+            == self.rank)
+    }
+
+    /// Shows `visit` each minor of A that has a column from `start` on, until it returns false, and says
+    /// whether all were seen. Minors share their cofactors, so each costs at most `rank` products.
+    pub fn walk<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        columns: &[impl AsRef<[A::Value]>],
+        start: usize,
+        budget: &Budget,
+        mut visit: impl FnMut(&Minor, &A::Value) -> Result<bool>,
+    ) -> Result<bool> {
+        let (mut expansion, mut minor) = (Expansion::new(arithmetic, self.rank), Minor::default());
+        // The columns of a minor descend, and the next one to try is just below this bound.
+        let mut bound = columns.len();
+        loop {
+            let size = minor.columns.len();
+            if size == self.rank || bound <= if size == 0 { start } else { 0 } {
+                let Some(last) = minor.columns.pop() else { return Ok(true) };
+                bound = last;
+                continue;
+            }
+            budget.check()?;
+            bound -= 1;
+            minor.columns.push(bound);
+            let column = columns[bound].as_ref();
+            expansion.extend(size, |row| &column[row])?;
+            for rows in masks(size + 1, 1 << self.rank) {
+                minor.rows = rows as u64;
+                if !visit(&minor, expansion.minor(rows))? {
+                    return Ok(false);
+                }
+            }
+        }
+    }
+
+    /// Whether [I | A] has exactly the bases of the matroid.
+    pub fn is_realized_by<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        columns: &[Vec<A::Value>],
+        budget: &Budget,
+    ) -> Result<bool> {
+        let agrees =
+            |minor: &Minor, value: &A::Value| Ok(arithmetic.vanishes(value) != self.is_basis(minor, budget)?);
+        self.walk(arithmetic, columns, 0, budget, agrees)
+    }
+
+    /// The distinct minors of the bases that have a column from `start` on, normalized.
+    pub fn basis_minors(
+        &self,
+        ring: Ring,
+        columns: &[impl AsRef<[Polynomial]>],
+        start: usize,
+    ) -> Result<Vec<Polynomial>> {
+        let mut minors = std::collections::BTreeSet::new();
+        self.walk(&ring, columns, start, ring.budget, |minor, value| {
+            if self.is_basis(minor, ring.budget)? {
+                minors.insert(ring.normalize(value.clone()));
+            }
+            Ok(true)
+        })?;
+        Ok(minors.into_iter().filter(|minor| !minor.is_one()).collect())
+    }
+}

@@ -1,0 +1,264 @@
+//! An order of construction in which each element is, as far as possible, a meet of earlier flats.
+//!
+//! What the placed elements demand of a new one is given by the least cyclic flats that contain it and
+//! that they span. It is placed in the smallest of them, and the others give equations.
+
+use smallvec::SmallVec;
+
+use super::minors::{Frame, Minor};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::{Family, Matroid, Partition, Set, SharedMatroid, all_sets};
+
+/// How to place one element, in terms of earlier positions.
+pub struct Step {
+    /// The column is the sum of these columns and of unknown multiples of the `scaled` ones. There is
+    /// one from each component that the element joins, which is the normalisation on a spanning forest.
+    pub summed: Vec<usize>,
+    pub scaled: Vec<usize>,
+    /// The minors that must vanish besides. Given that no basis does, they imply all others so far.
+    pub nonbases: Vec<Minor>,
+}
+
+pub struct Plan {
+    pub frame: Frame,
+    /// One for each position after the basis.
+    pub steps: Vec<Step>,
+    /// The cyclic flats that are neither empty nor spanning.
+    pub flats: Vec<Flat>,
+}
+
+pub struct Flat {
+    pub elements: Set,
+    pub rank: usize,
+}
+
+/// Indices of flats, none of which contains another.
+type Demands = SmallVec<[usize; 6]>;
+
+fn add_demand(demands: &mut Demands, flats: &[Flat], new: usize) {
+    let inside =
+        |a: usize, b: usize| flats[a].rank < flats[b].rank && flats[a].elements.is_subset(&flats[b].elements);
+    if !demands.iter().any(|&old| inside(old, new)) {
+        demands.retain(|old| !inside(new, *old));
+        demands.push(new);
+    }
+}
+
+/// The cyclic flats of a matroid without loops that are neither empty nor spanning.
+fn proper_cyclic_flats(matroid: &SharedMatroid, budget: &Budget) -> Result<Vec<Flat>> {
+    let mut flats = Vec::new();
+    for elements in all_sets(matroid, Family::CyclicFlats, budget)? {
+        let rank = matroid.rank_of(&elements, budget)?;
+        if (1..matroid.rank()).contains(&rank) {
+            flats.push(Flat { elements, rank });
+        }
+    }
+    Ok(flats)
+}
+
+struct Planner<'a> {
+    matroid: &'a dyn Matroid,
+    flats: &'a [Flat],
+    /// The flats through each element.
+    through: Vec<SmallVec<[usize; 8]>>,
+    basis: Option<&'a Set>,
+    budget: &'a Budget,
+}
+
+/// An order, with what each element had to satisfy when its turn came.
+struct Attempt {
+    order: Vec<usize>,
+    demands: Vec<Demands>,
+    /// The estimated numbers of parameters, and of equations that placing does not use up.
+    freedom: usize,
+    surplus: usize,
+}
+
+impl Planner<'_> {
+    fn conditions(&self, demands: &Demands) -> usize {
+        demands.iter().map(|&flat| self.matroid.rank() - self.flats[flat].rank).sum()
+    }
+
+    fn spans(&self, set: &Set, flat: usize) -> Result<bool> {
+        let Flat { elements, rank } = &self.flats[flat];
+        let common = elements.intersection(set);
+        Ok(common.len() >= *rank && self.matroid.rank_of(&common, self.budget)? == *rank)
+    }
+
+    /// The reverse of the order in which the least constrained elements can be taken away.
+    fn peeled_order(&self) -> Result<Vec<usize>> {
+        let mut rest = Set::full(self.matroid.size());
+        let load = |rest: &Set, element: usize| {
+            let (others, mut demands) = (rest.without(element), Demands::new());
+            for &flat in &self.through[element] {
+                self.budget.check()?;
+                if self.spans(&others, flat)? {
+                    add_demand(&mut demands, self.flats, flat);
+                }
+            }
+            Ok(self.conditions(&demands))
+        };
+        // Long lines seldom lose their span, so on large matroids loads are refreshed only now and then.
+        let mut order = Vec::new();
+        while rest.len() > self.matroid.rank() {
+            let free = rest.iter().filter(|&e| self.basis.is_none_or(|basis| !basis.contains(e)));
+            let mut loads =
+                free.map(|e| Ok((load(&rest, e)?, usize::MAX - e))).collect::<Result<Vec<_>>>()?;
+            loads.sort_unstable();
+            let goal = order.len() + rest.len().div_ceil(24);
+            for element in loads.into_iter().map(|(_, reversed)| usize::MAX - reversed) {
+                if order.len() < goal
+                    && self.matroid.rank_of(&rest.without(element), self.budget)? == self.matroid.rank()
+                {
+                    rest.remove(element);
+                    order.push(element);
+                }
+            }
+        }
+        Ok(rest.iter().chain(order.into_iter().rev()).collect())
+    }
+
+    /// Follows `preference`, but an element goes ahead once it is determined, or if `eager`, whenever it
+    /// is the most constrained.
+    fn attempt(&self, preference: &[usize], eager: bool) -> Result<Attempt> {
+        let (size, rank) = (self.matroid.size(), self.matroid.rank());
+        let basis = self.basis.cloned().map_or_else(|| self.matroid.greedy(preference, self.budget), Ok)?;
+        let mut waiting: Vec<usize> =
+            basis.iter().chain(preference.iter().copied().filter(|&e| !basis.contains(e))).collect();
+        let mut attempt =
+            Attempt { order: vec![], demands: vec![Demands::new(); size], freedom: 0, surplus: 0 };
+        let (mut placed, mut spanned, mut loads) = (Set::new(), vec![false; self.flats.len()], vec![0; size]);
+        while !waiting.is_empty() {
+            self.budget.check()?;
+            let urgency = |e: usize| if eager || loads[e] + 1 >= rank { loads[e].min(rank - 1) } else { 0 };
+            let candidates = if attempt.order.len() < rank { 0..1 } else { 0..waiting.len() };
+            let element =
+                waiting.remove(candidates.rev().max_by_key(|&at| urgency(waiting[at])).expect("one waits"));
+            if attempt.order.len() >= rank {
+                attempt.freedom += (rank - 1).saturating_sub(loads[element]);
+                attempt.surplus += loads[element].saturating_sub(rank - 1);
+            }
+            attempt.order.push(element);
+            placed.insert(element);
+            for &flat in &self.through[element] {
+                self.budget.check()?;
+                if !spanned[flat] && self.spans(&placed, flat)? {
+                    spanned[flat] = true;
+                    for other in self.flats[flat].elements.difference(&placed).iter() {
+                        add_demand(&mut attempt.demands[other], self.flats, flat);
+                        loads[other] = self.conditions(&attempt.demands[other]);
+                    }
+                }
+            }
+        }
+        Ok(attempt)
+    }
+
+    fn steps(&self, attempt: &Attempt) -> Result<Vec<Step>> {
+        let (order, rank) = (&attempt.order, self.matroid.rank());
+        let mut positions = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(position, &element)| positions[element] = position);
+        let first_basis = |offered: &[usize]| -> Result<Vec<usize>> {
+            let chosen = self.matroid.greedy(offered, self.budget)?;
+            Ok(offered.iter().copied().filter(|&element| chosen.contains(element)).collect())
+        };
+        // For each flat that is demanded: its first basis, and unit vectors that complete it.
+        let mut spans: Vec<Option<Vec<usize>>> = vec![None; self.flats.len()];
+        let (mut components, mut steps) = (Partition::new(order.len()), Vec::new());
+        for (position, &element) in order.iter().enumerate().skip(rank) {
+            let mut demands = attempt.demands[element].clone();
+            for &flat in &demands {
+                if spans[flat].is_none() {
+                    let inside = order[..position].iter().filter(|&&e| self.flats[flat].elements.contains(e));
+                    let mut offered = first_basis(&inside.copied().collect::<Vec<_>>())?;
+                    offered.extend(order[..rank].iter().filter(|&&e| !self.flats[flat].elements.contains(e)));
+                    spans[flat] = Some(first_basis(&offered)?.into_iter().map(|e| positions[e]).collect());
+                }
+            }
+            let span =
+                |flat: usize| spans[flat].as_ref().expect("just found").split_at(self.flats[flat].rank);
+            demands.sort_by_key(|&flat| (self.flats[flat].rank, span(flat).0.iter().sum::<usize>()));
+            let circuit = demands.first().map_or_else(|| (0..rank).collect(), |&flat| span(flat).0.to_vec());
+            let (summed, scaled) =
+                circuit.into_iter().partition(|&earlier| components.join(earlier, position));
+            let mut nonbases = Vec::new();
+            for (inside, completion) in demands.iter().skip(1).map(|&flat| span(flat)) {
+                for left_out in completion {
+                    let mut minor = Minor { rows: (1 << rank) - 1, columns: SmallVec::new() };
+                    for &member in
+                        inside.iter().chain(completion).chain([&position]).filter(|&p| p != left_out)
+                    {
+                        match member.checked_sub(rank) {
+                            Some(column) => minor.columns.push(column),
+                            None => minor.rows ^= 1 << member,
+                        }
+                    }
+                    nonbases.push(minor);
+                }
+            }
+            steps.push(Step { summed, scaled, nonbases });
+        }
+        Ok(steps)
+    }
+}
+
+impl Plan {
+    /// Numbers of attempts: for a yes or no, and for work whose size follows the number of parameters.
+    pub const HASTY: usize = 4;
+    pub const THOROUGH: usize = 48;
+
+    /// The best of up to `attempts` seeded orders for a simple matroid, beginning with `basis` if given.
+    pub fn new(
+        matroid: &SharedMatroid,
+        basis: Option<&Set>,
+        attempts: usize,
+        budget: &Budget,
+    ) -> Result<Plan> {
+        Frame::afford(matroid.size(), matroid.rank(), budget)?;
+        let flats = proper_cyclic_flats(matroid, budget)?;
+        let mut through = vec![SmallVec::new(); matroid.size()];
+        for (index, flat) in flats.iter().enumerate() {
+            budget.check()?;
+            flat.elements.iter().for_each(|element| through[element].push(index));
+        }
+        let planner = Planner { matroid: &**matroid, flats: &flats, through, basis, budget };
+        let mut preference = planner.peeled_order()?;
+        let mut best = planner.attempt(&preference, false)?;
+        let mut rng = fastrand::Rng::with_seed(0);
+        for _ in 1..attempts {
+            if best.surplus == 0 {
+                break;
+            }
+            let attempt = planner.attempt(&preference, true)?;
+            if attempt.freedom < best.freedom {
+                best = attempt;
+            }
+            rng.shuffle(&mut preference);
+        }
+        let steps = planner.steps(&best)?;
+        Ok(Plan {
+            frame: Frame { matroid: matroid.clone(), order: best.order, rank: matroid.rank() },
+            steps,
+            flats,
+        })
+    }
+
+    /// The plan for a uniform matroid, in a given order.
+    pub fn free(matroid: &SharedMatroid, order: Vec<usize>, budget: &Budget) -> Result<Plan> {
+        Frame::afford(matroid.size(), matroid.rank(), budget)?;
+        let rank = matroid.rank();
+        let step = |position: usize| {
+            let (summed, scaled) = (0..rank).partition(|&unit| unit == 0 || position == rank);
+            Step { summed, scaled, nonbases: vec![] }
+        };
+        let steps = (rank..order.len()).map(step).collect();
+        Ok(Plan { frame: Frame { matroid: matroid.clone(), order, rank }, steps, flats: vec![] })
+    }
+
+    /// The number of steps up to the last that has an equation. Each later element lies freely in one
+    /// flat, where an infinite field always has room for it.
+    pub fn essential_steps(&self) -> usize {
+        self.steps.iter().rposition(|step| !step.nonbases.is_empty()).map_or(0, |last| last + 1)
+    }
+}

@@ -1,0 +1,269 @@
+//! Splits the realizations over an algebraically closed field into disjoint, non-empty charts.
+//!
+//! Elements are placed by the plan. An equation that factors splits the chart, and so does one that is
+//! linear in a variable: either its coefficient vanishes, or the variable is eliminated. What is left
+//! is nearly always no equation or a single irreducible one, which is decided by divisibility. Anything
+//! else goes through a Gröbner basis and saturation.
+//!
+//! Over Z the same steps prove their result over Z[1/N], and the integers that make up N are kept.
+
+use std::collections::BTreeSet;
+
+use super::chart::{Chart, Linear};
+use super::minors::Minor;
+use super::plan::Plan;
+use crate::algebra::Integer;
+use crate::algebra::groebner::is_unit_ideal;
+use crate::algebra::polynomial::finite::{roots, sample_field};
+use crate::algebra::polynomial::{Domain, Polynomial, Ring};
+use crate::error::Result;
+use crate::matroid::Set;
+
+/// How much is known of the ideal of a chart's equations.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Ideal {
+    #[default]
+    Generated,
+    Reduced,
+    Saturated,
+}
+
+#[derive(Clone, Default)]
+struct Branch {
+    chart: Chart,
+    ideal: Ideal,
+    /// The variables of the newest column, while it is being solved for.
+    fresh: Set,
+    /// A coefficient that is assumed to vanish. It seldom can, so it is examined first.
+    assumed: Option<Polynomial>,
+}
+
+/// A depth-first walk over the charts, the most generic first.
+pub struct Strata<'a> {
+    plan: &'a Plan,
+    ring: Ring<'a>,
+    stack: Vec<Branch>,
+    /// Over Z: in a characteristic that divides none of these, no realization has been passed over.
+    pub inverted: BTreeSet<Integer>,
+    rng: fastrand::Rng,
+}
+
+impl<'a> Strata<'a> {
+    pub fn new(plan: &'a Plan, ring: Ring<'a>) -> Strata<'a> {
+        let rng = fastrand::Rng::with_seed(0);
+        Strata { plan, ring, stack: vec![Branch::default()], inverted: BTreeSet::new(), rng }
+    }
+
+    /// The next chart. Its equations are a saturated reduced Gröbner basis over the field.
+    pub fn next_chart(&mut self) -> Result<Option<Chart>> {
+        self.next_chart_within(usize::MAX)
+    }
+
+    /// The next chart, if it comes within so many steps. Here `None` proves nothing.
+    pub fn next_chart_within(&mut self, steps: usize) -> Result<Option<Chart>> {
+        for _ in 0..steps {
+            let Some(mut branch) = self.stack.pop() else { break };
+            self.ring.budget.check()?;
+            if let Some(equation) = branch.assumed.take() {
+                self.split(branch, equation)?;
+            } else if let Some(linear) = take_linear(&mut branch) {
+                self.eliminate(branch, linear)?;
+            } else if let Some(at) =
+                (0..branch.chart.pending.len()).min_by_key(|&at| branch.chart.pending[at].complexity())
+            {
+                let equation = branch.chart.pending.swap_remove(at);
+                self.split(branch, equation)?;
+            } else if branch.chart.equations.len() > 1 && branch.ideal != Ideal::Saturated {
+                self.close(branch)?;
+            } else if self.is_proper(&mut branch.chart)? {
+                let placed = branch.chart.columns.len();
+                if placed == self.plan.steps.len() {
+                    branch.chart.equations.sort();
+                    return Ok(Some(branch.chart));
+                }
+                self.ring.budget.progress("placing elements", placed as u64, self.plan.steps.len() as u64);
+                branch.fresh = branch.chart.place(self.plan, self.ring)?;
+                // A free choice in a flat makes no basis vanish, and leaves a saturated ideal saturated.
+                if self.plan.steps[placed].nonbases.is_empty() {
+                    branch.chart.examined_columns += 1;
+                } else {
+                    branch.ideal = Ideal::Generated;
+                }
+                self.stack.push(branch);
+            }
+        }
+        Ok(None)
+    }
+
+    fn invert(&mut self, integer: Integer) {
+        if self.ring.domain == Domain::Integers && !integer.is_one() {
+            self.inverted.insert(integer);
+        }
+    }
+
+    /// Branches on whether the coefficient vanishes.
+    fn eliminate(&mut self, mut branch: Branch, linear: Linear) -> Result<()> {
+        let (chart, _) = branch.chart.solve(&linear, self.ring.over_fractions())?;
+        let solved = Branch { chart, fresh: branch.fresh.without(linear.variable), ..Branch::default() };
+        if linear.coefficient.is_constant() {
+            self.invert(linear.coefficient.content());
+        } else {
+            branch.chart.pending.push(linear.rest);
+            self.stack.push(Branch {
+                chart: branch.chart,
+                assumed: Some(linear.coefficient),
+                ..Branch::default()
+            });
+        }
+        if !solved.chart.inequations.iter().any(Polynomial::is_zero) {
+            self.stack.push(solved);
+        }
+        Ok(())
+    }
+
+    /// The equations in a single variable. Remainders modulo them keep degrees bounded.
+    fn moduli(&mut self, chart: &Chart) -> Vec<Polynomial> {
+        let moduli: Vec<Polynomial> =
+            chart.equations.iter().filter(|f| f.only_variable().is_some()).cloned().collect();
+        moduli.iter().for_each(|modulus| self.invert(modulus.lead().coefficient.clone()));
+        moduli
+    }
+
+    /// Branches on the first irreducible factor of `equation` that vanishes.
+    fn split(&mut self, mut branch: Branch, equation: Polynomial) -> Result<()> {
+        let ring = self.ring.over_fractions();
+        branch.fresh = Set::new();
+        let reduced = ring.reduce(equation.clone(), &self.moduli(&branch.chart))?;
+        let factors = if reduced.is_zero() { vec![] } else { ring.irreducible_factors(&reduced)? };
+        if factors != [equation] {
+            branch.ideal = Ideal::Generated;
+        }
+        if reduced.is_zero() || factors.iter().any(|factor| branch.chart.equations.contains(factor)) {
+            self.stack.push(branch);
+            return Ok(());
+        }
+        self.invert(reduced.content());
+        let bottom = self.stack.len();
+        for factor in factors {
+            if !self.is_forbidden(&branch.chart, Some(&factor), 0)? {
+                let mut vanishing = branch.clone();
+                vanishing.chart.equations.push(factor.clone());
+                self.stack.insert(bottom, vanishing);
+                branch.chart.avoid(factor, ring);
+            }
+        }
+        Ok(())
+    }
+
+    /// The reduced basis over the field. Over Z it is derived from the strong basis `strong`, which
+    /// generates the same ideal once its leading coefficients are inverted.
+    fn over_field(&mut self, strong: Vec<Polynomial>) -> Result<Vec<Polynomial>> {
+        if self.ring.domain != Domain::Integers {
+            return Ok(strong);
+        }
+        strong.iter().for_each(|f| self.invert(f.lead().coefficient.clone()));
+        self.ring.over_fractions().groebner(strong)
+    }
+
+    /// Replaces several equations by their reduced basis, or by its saturation if they are that already.
+    fn close(&mut self, mut branch: Branch) -> Result<()> {
+        let (ring, chart) = (self.ring, &mut branch.chart);
+        let mut basis = self.over_field(ring.groebner(chart.equations.iter().cloned())?)?;
+        if branch.ideal == Ideal::Reduced {
+            let mut units = self.plan.frame.basis_minors(ring, &chart.columns, 0)?;
+            units.extend(chart.inequations.iter().cloned());
+            units.sort_by_cached_key(Polynomial::complexity);
+            for unit in &units {
+                let saturated = ring.over_fractions().saturate(basis.clone(), unit)?;
+                if saturated != basis && ring.domain == Domain::Integers {
+                    basis = self.over_field(ring.saturate(ring.groebner(basis)?, unit)?)?;
+                } else {
+                    basis = saturated;
+                }
+            }
+        }
+        if !is_unit_ideal(&basis) {
+            (chart.equations, chart.pending) = basis.into_iter().partition(|f| chart.equations.contains(f));
+            branch.ideal = if branch.ideal == Ideal::Reduced { Ideal::Saturated } else { Ideal::Reduced };
+            self.stack.push(branch);
+        }
+        Ok(())
+    }
+
+    /// Whether a chart whose equations are settled has a point, on the columns placed so far.
+    fn is_proper(&mut self, chart: &mut Chart) -> Result<bool> {
+        let moduli = self.moduli(chart);
+        chart.reduce_columns(&moduli, self.ring.over_fractions())?;
+        // An equation was tested against all minors when it came, and returns whenever they change.
+        let start = std::mem::replace(&mut chart.examined_columns, chart.columns.len());
+        Ok(start == chart.columns.len()
+            || chart.equations.len() > 1
+            || !self.is_forbidden(chart, chart.equations.first(), start)?)
+    }
+
+    /// Whether an irreducible `equation` divides an inequation, or the minor of a basis with a column
+    /// from `start` on; or without an equation, whether one of them is zero.
+    ///
+    /// A minor that is not zero at one point of the hypersurface is no multiple, so only the others
+    /// are expanded.
+    fn is_forbidden(&mut self, chart: &Chart, equation: Option<&Polynomial>, start: usize) -> Result<bool> {
+        let (ring, frame) = (self.ring, &self.plan.frame);
+        let is_multiple = |f: &Polynomial| match equation {
+            Some(equation) => Ok(ring.divide(f, equation)?.is_some()),
+            None => Ok(f.is_zero()),
+        };
+        for inequation in &chart.inequations {
+            if is_multiple(inequation)? {
+                return Ok(true);
+            }
+        }
+        for attempt in 0..12 {
+            let field = sample_field(ring, attempt)?;
+            let mut point: Vec<u64> = (0..chart.width()).map(|_| self.rng.u64(..field.order())).collect();
+            if let Some(equation) = equation {
+                let degrees = equation.degrees();
+                let (variable, _) = degrees.powers().min_by_key(|power| power.1).expect("not constant");
+                let left = equation.specialize(&field, &point, variable);
+                let Some(&root) = roots(&field, &left, ring.budget)?.first() else { continue };
+                point[variable] = root;
+            }
+            let mut suspects = Vec::new();
+            frame.walk(&field, &chart.evaluate(&field, &point), start, ring.budget, |minor, &value| {
+                if value == 0 && frame.is_basis(minor, ring.budget)? {
+                    suspects.push(minor.clone());
+                }
+                Ok(true)
+            })?;
+            suspects.sort_by_key(|minor| (minor.columns.len(), minor.columns.iter().sum::<usize>()));
+            for suspect in suspects {
+                if is_multiple(&suspect.determinant(&ring, &chart.columns)?)? {
+                    return Ok(true);
+                }
+            }
+            return Ok(false);
+        }
+        let is_fine =
+            |minor: &Minor, f: &Polynomial| Ok(!(frame.is_basis(minor, ring.budget)? && is_multiple(f)?));
+        Ok(!frame.walk(&ring, &chart.columns, start, ring.budget, is_fine)?)
+    }
+}
+
+/// Takes out the cheapest equation to eliminate a variable by: a new one in a variable of the newest
+/// column, which needs no factoring, or else an examined one.
+fn take_linear(branch: &mut Branch) -> Option<Linear> {
+    let chart = &mut branch.chart;
+    let cheapest = |equations: &[Polynomial], variables: &Set| {
+        let readings = equations
+            .iter()
+            .enumerate()
+            .flat_map(|(at, f)| Linear::readings(f, variables).map(move |linear| (at, linear)));
+        readings.min_by_key(|(_, linear)| linear.cost(chart))
+    };
+    if let Some((at, linear)) = cheapest(&chart.pending, &branch.fresh) {
+        chart.pending.swap_remove(at);
+        return Some(linear);
+    }
+    let (at, linear) = cheapest(&chart.equations, &chart.variables)?;
+    chart.equations.swap_remove(at);
+    Some(linear)
+}
