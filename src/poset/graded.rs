@@ -30,6 +30,14 @@ pub fn require_size(limit: Limit, size: u128, budget: &Budget) -> Result<()> {
     if size < u128::from(u32::MAX) { Ok(()) } else { Err(budget.limits().refuse(Limit::MemoryBytes, what)) }
 }
 
+impl Census {
+    /// [`require_size`] for a poset with this census.
+    pub fn require_size(&self, limit: Limit, budget: &Budget) -> Result<()> {
+        let size: Integer = self.rank_sizes.iter().sum();
+        require_size(limit, size.to_u64().unwrap_or(u64::MAX).into(), budget)
+    }
+}
+
 impl Default for Poset {
     /// The poset with no ranks yet, to be filled by [`Poset::push`] and [`Poset::close_rank`].
     fn default() -> Self {

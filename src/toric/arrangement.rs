@@ -7,7 +7,7 @@ use crate::arithmetic::Toric;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::limits::Limit;
-use crate::matroid::Matroid;
+use crate::matroid::{Matroid, Set};
 use crate::poset::{Rows, require_size};
 
 /// Above this many bits an entry is probably an accident of the basis, which a Hermite form removes.
@@ -27,10 +27,14 @@ pub struct Arrangement {
 
 impl Arrangement {
     /// The arrangement and its distinct vectors, as rows. A small matrix of full rank without relations
-    /// keeps its coordinates. Refuses at once when the rank and the torsion alone pass `limit`.
+    /// keeps its coordinates. Refuses at once when the rank, the torsion or one basis shows that the
+    /// layers pass `limit`.
     pub fn new(toric: &Toric, limit: Limit, budget: &Budget) -> Result<(Arrangement, IntMatrix)> {
         let (rank, height) = (toric.rank(), toric.matrix().height());
         require_size(limit, 1 << rank.min(64), budget)?;
+        let basis = toric.basis_of(&Set::full(toric.size()), budget)?;
+        let points = toric.multiplicity(&basis, budget)?;
+        require_size(limit, points.to_u64().unwrap_or(u64::MAX).into(), budget)?;
         IntMatrix::afford(height, height, 1, budget)?;
         let (invariants, left) = match toric.relations().width() {
             0 => (Vec::new(), IntMatrix::identity(height)),

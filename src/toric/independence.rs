@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::limits::Limit;
 use crate::matroid::Set;
-use crate::poset::{Cells, Census, Group, Labelled, Poset, Step, require_size, steps};
+use crate::poset::{Cells, Census, Group, Labelled, Poset, Step, steps};
 
 pub struct Independence {
     layers: Arc<Layers>,
@@ -25,8 +25,7 @@ pub struct Independence {
 impl Independence {
     /// Refuses, before building anything, a poset with more elements than `limit` allows.
     pub fn new(layers: Arc<Layers>, limit: Limit, budget: &Budget) -> Result<Independence> {
-        let size: Integer = BasisCounts::new(&layers, budget)?.census().rank_sizes.iter().sum();
-        require_size(limit, size.to_u64().unwrap_or(u64::MAX).into(), budget)?;
+        BasisCounts::new(&layers, budget)?.census().require_size(limit, budget)?;
         let below = layers.poset();
         let set = |id| budget.check().map(|()| layers.set(id));
         let sets = (0..below.len()).map(set).collect::<Result<Vec<Set>>>()?;

@@ -294,6 +294,14 @@ fn counting_by_symmetry_agrees_with_listing() {
 }
 
 #[test]
+fn many_points_on_few_lines_are_told_apart() {
+    // Three hypertori, each pair of which meets in the same 257² points.
+    let census = layers(&toric(&[[257, 0, 257], [0, 257, 257]])).poset().census();
+    assert_eq!(census.rank_sizes, [1, 3 * 257, 257 * 257].map(Integer::from));
+    assert_eq!(census.cover_count, (3 * 257 * 258).into());
+}
+
+#[test]
 fn symmetries_that_move_the_ambient_lattice_are_not_used() {
     let mut matrix = roots("A8", false).matrix().clone();
     matrix.row_mut(0).iter_mut().for_each(|entry| *entry *= Integer::from(2));

@@ -22,8 +22,9 @@ use configuration::Configuration;
 const LEAST_RANK: usize = 7;
 /// Counting subsets takes n² bits for each class.
 const MOST_ELEMENTS: usize = 2_000;
-/// The search may label this many edges for each element that a poset may have.
-const EDGES_PER_ELEMENT: u128 = 4;
+/// Labelling a graph takes about its edges times the rank in steps. The search may take this many for
+/// each element that a poset may have.
+const STEPS_PER_ELEMENT: u128 = 20;
 /// Classes that are expanded between two looks at the work done.
 const WAVE: usize = 16;
 
@@ -78,11 +79,13 @@ impl SpanClasses {
         };
         search
             .classify(vec![Span { basis: IntMatrix::zero(0, toric.rank()), members: Set::new() }], budget)?;
-        let allowance = EDGES_PER_ELEMENT * u128::from(budget.limits().get(Limit::PosetSize));
+        let allowance = STEPS_PER_ELEMENT * u128::from(budget.limits().get(Limit::PosetSize));
         let mut expanded = 0;
         while expanded < search.classes.len() {
             budget.progress("classes of sublattices", expanded as u64, 0);
-            if search.by_members.len() as u128 * configuration.edge_count() as u128 > allowance {
+            if search.by_members.len() as u128 * (configuration.edge_count() * toric.rank()) as u128
+                > allowance
+            {
                 let lattices: Integer = search.classes.iter().map(|class| &class.count).sum();
                 let lattices = lattices.to_u64().unwrap_or(u64::MAX).into();
                 budget.require(Limit::PosetSize, lattices, "the sublattices that the vectors span")?;

@@ -99,3 +99,29 @@ fn divide_to_nearest(dividend: &Integer, divisor: &Integer) -> (Integer, Integer
     let beyond = &remainder - divisor;
     if beyond.abs() < remainder.abs() { (quotient + Integer::ONE, beyond) } else { (quotient, remainder) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Matrix, smith};
+    use crate::poset::Group;
+
+    #[test]
+    fn the_diagonal_has_the_invariant_factors_of_the_smith_form() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(1), Budget::default());
+        for _ in 0..500 {
+            let (height, width) = (rng.usize(..9), rng.usize(..8));
+            let entries = [0, 0, 0, 0, 0, 2, -2, 3, 4, -6, 9, 12, rng.i64(-1..=1), rng.i64(0..40)];
+            let matrix = Matrix::from_fn(height, width, |_, _| Integer::from(rng.choice(entries).unwrap()));
+            let sparse = |row: &[Integer]| (0..).zip(row.to_vec()).filter(|(_, c)| !c.is_zero()).collect();
+            let orders = diagonal(width, matrix.rows().map(sparse).collect(), &budget).unwrap();
+            let mut expected = smith(&matrix, &budget).unwrap();
+            assert_eq!(orders.len(), expected.len());
+            expected.retain(|invariant| !invariant.is_one());
+            assert_eq!(
+                Group::new(Integer::ZERO, &orders, &budget).unwrap().invariant_factors(&budget),
+                Ok(expected)
+            );
+        }
+    }
+}

@@ -144,7 +144,7 @@ impl Reaper<'_> {
 
             let lower = (self.layers.flats.len() + place) as u32;
             let mut first_axis = None;
-            for pencil in vectors.pencils(flat, &frame, &mut numbering) {
+            for pencil in vectors.pencils(flat, &frame, &mut numbering, self.budget)? {
                 let next_number = (harvest.directions.len() / arrangement.dimension()) as u32;
                 let direction = match pencil.axis {
                     _ if count == 1 && !pencil.splits => None,

@@ -12,8 +12,6 @@ use crate::poset::Rows;
 
 /// Keys are looked up this many at a time.
 const BATCH: usize = 64;
-/// Fewer words of keys than this stay in the processor's cache.
-const CACHED_WORDS: usize = 1 << 17;
 
 /// `row · numerators` modulo `order`.
 #[inline]
@@ -121,9 +119,7 @@ impl<'a> Components<'a> {
                 key.iter_mut().for_each(|word| *word /= common);
             }
         }
-        if self.keys.len() > CACHED_WORDS {
-            self.numbering.warm(keys.chunks(length), &self.keys);
-        }
+        self.numbering.warm(keys.chunks(length), &self.keys);
         for key in keys.chunks(length) {
             let (layer, is_new) = self.numbering.number(key, |layer| &self.keys[layer * length..][..length]);
             if is_new {

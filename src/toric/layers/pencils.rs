@@ -7,6 +7,8 @@ use num_traits::Signed;
 use super::frame::{Frame, dot};
 use super::numbering::Numbering;
 use crate::algebra::{IntMatrix, Integer, Matrix};
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::matroid::Set;
 
 /// Vectors that are proportional along the layers of a flat.
@@ -39,7 +41,13 @@ impl Vectors {
     }
 
     /// The pencils outside `flat`, by their first vector. `frame` must be adapted to `flat`.
-    pub fn pencils(&self, flat: &Set, frame: &Frame, numbering: &mut Numbering) -> Vec<Pencil> {
+    pub fn pencils(
+        &self,
+        flat: &Set,
+        frame: &Frame,
+        numbering: &mut Numbering,
+        budget: &Budget,
+    ) -> Result<Vec<Pencil>> {
         let outside = flat.complement(self.exact.height());
         let directions: Option<Vec<i32>> = frame.free_directions().flatten().map(word).collect();
         if let (Some(vectors), Some(directions)) = (&self.words, directions) {
@@ -50,12 +58,12 @@ impl Vectors {
                     products.fold(0, i64::wrapping_add)
                 }));
             };
-            return group(flat, &outside, push_slopes, numbering);
+            return group(flat, &outside, push_slopes, numbering, budget);
         }
         let push_slopes = |element: usize, slopes: &mut Vec<Integer>| {
             slopes.extend(frame.free_directions().map(|direction| dot(direction, self.exact.row(element))));
         };
-        group(flat, &outside, push_slopes, numbering)
+        group(flat, &outside, push_slopes, numbering, budget)
     }
 }
 
@@ -64,11 +72,13 @@ fn group<T: num_integer::Integer + Signed + Hash + Clone>(
     outside: &Set,
     push_slopes: impl Fn(usize, &mut Vec<T>),
     numbering: &mut Numbering,
-) -> Vec<Pencil> {
+    budget: &Budget,
+) -> Result<Vec<Pencil>> {
     numbering.clear();
     let mut pencils: Vec<Pencil> = Vec::with_capacity(outside.len());
     let mut primitives = Vec::with_capacity(4 * outside.len());
     for element in outside.iter() {
+        budget.check()?;
         let start = primitives.len();
         push_slopes(element, &mut primitives);
         let (earlier, slopes) = primitives.split_at_mut(start);
@@ -84,7 +94,7 @@ fn group<T: num_integer::Integer + Signed + Hash + Clone>(
             pencils[number].splits |= splits;
         }
     }
-    pencils
+    Ok(pencils)
 }
 
 /// Divides by the content and makes the first non-zero entry positive. Says if the content was above 1.

@@ -13,10 +13,11 @@ use serde_json::{Value, json};
 use super::samples::random_toric;
 use crate::algebra::Integer;
 use crate::arithmetic::{SpanClasses, Toric};
+use crate::error;
 use crate::limits::Limit;
 use crate::matroid::FlatLattice;
 use crate::paging::foreign_position;
-use crate::poset::{Census, Defect, Flats, Labelled};
+use crate::poset::{Census, Defect, Flats, Labelled, require_size};
 use crate::rpc::call::Call;
 use crate::rpc::definition::MatroidParam;
 use crate::rpc::entry::Entry;
@@ -119,9 +120,38 @@ fn arrangement(entry: &Entry) -> Reply<&Toric> {
     entry.matroid.toric().ok_or_else(|| Fault::new(Fault::UNDEFINED, message))
 }
 
+/// The census of a toric matroid with many symmetries, which needs no poset.
+fn census_by_symmetry(call: &Call, entry: &Entry, kind: PosetKind) -> error::Result<Option<Census>> {
+    let Some(toric) = entry.matroid.toric() else { return Ok(None) };
+    let spans = call.cached(entry, "span classes", || SpanClasses::find(toric, &call.budget))?;
+    let count = match kind {
+        PosetKind::Layers => toric::layers_census,
+        PosetKind::Independence => toric::independence_census,
+        PosetKind::Flats => toric::flats_census,
+    };
+    (*spans).as_ref().map(|spans| count(spans, &call.budget)).transpose()
+}
+
+/// Refuses a large symmetric poset from its census, long before building it would.
+fn foresee(call: &Call, entry: &Entry, kind: PosetKind, limit: Limit) -> error::Result<()> {
+    const RANK_OF_E8: usize = 8;
+    let rank = entry.matroid.rank();
+    require_size(limit, 1 << rank.min(64), &call.budget)?;
+    if limit == Limit::PosetSize
+        && rank >= RANK_OF_E8
+        && let Some(census) = census_by_symmetry(call, entry, kind)?
+    {
+        census.require_size(limit, &call.budget)?;
+    }
+    Ok(())
+}
+
 fn layers(call: &Call, entry: &Entry, limit: Limit) -> Reply<Arc<Layers>> {
     let toric = arrangement(entry)?;
-    Ok(call.cached(entry, PosetKind::Layers.cache_name(), || Layers::new(toric, limit, &call.budget))?)
+    Ok(call.cached(entry, PosetKind::Layers.cache_name(), || {
+        foresee(call, entry, PosetKind::Layers, limit)?;
+        Layers::new(toric, limit, &call.budget)
+    })?)
 }
 
 fn independence(call: &Call, entry: &Entry, limit: Limit) -> Reply<Arc<Independence>> {
@@ -129,6 +159,8 @@ fn independence(call: &Call, entry: &Entry, limit: Limit) -> Reply<Arc<Independe
     if let Some(poset) = entry.cache.get(name) {
         return Ok(poset);
     }
+    arrangement(entry)?;
+    foresee(call, entry, PosetKind::Independence, limit)?;
     let layers = layers(call, entry, limit)?;
     Ok(call.cached(entry, name, || Independence::new(layers, limit, &call.budget))?)
 }
@@ -138,6 +170,7 @@ fn flats(call: &Call, entry: &Entry, limit: Limit) -> Reply<Arc<Flats>> {
     if let Some(poset) = entry.cache.get(name) {
         return Ok(poset);
     }
+    foresee(call, entry, PosetKind::Flats, limit)?;
     let lattice = match limit {
         Limit::PosetSize => call.flat_lattice(entry)?,
         _ => Arc::new(FlatLattice::within(&**entry.underlying(), limit, &call.budget)?),
@@ -178,15 +211,8 @@ fn describe(call: &Call, params: PosetParams) -> Reply<PosetSize> {
 /// Counts by symmetry where there is enough, and otherwise from the smallest poset that tells.
 fn census(call: &Call, entry: &Entry, kind: PosetKind) -> Reply<Census> {
     let budget = &call.budget;
-    if let Some(toric) = entry.matroid.toric() {
-        let spans = call.cached(entry, "span classes", || SpanClasses::find(toric, budget))?;
-        if let Some(spans) = &*spans {
-            return Ok(match kind {
-                PosetKind::Layers => toric::layers_census(spans, budget)?,
-                PosetKind::Independence => toric::independence_census(spans, budget)?,
-                PosetKind::Flats => toric::flats_census(spans, budget)?,
-            });
-        }
+    if let Some(census) = census_by_symmetry(call, entry, kind)? {
+        return Ok(census);
     }
     Ok(match kind {
         PosetKind::Independence => {
