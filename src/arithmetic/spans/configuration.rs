@@ -106,7 +106,7 @@ impl Configuration {
             let images = Matrix::from_fn(basis.len(), basis.len(), |i, j| {
                 let image = generator.image((self.len() + 2 * basis[i]) as u32) as usize - self.len();
                 let entry = &self.vectors[(image / 2, j)];
-                if image % 2 == 0 { entry.clone() } else { -entry }
+                if image.is_multiple_of(2) { entry.clone() } else { -entry }
             });
             let integral = solve(&square, &images, budget)?.is_some_and(|map| {
                 map.numerators.entries().iter().all(|entry| map.denominator.divides(entry))
