@@ -33,13 +33,11 @@ impl ArithmeticMatroid {
             Multiplicities::Sparse { default, values } => finest_blocks(components, |block, rest| {
                 multiplies_sparsely(default, values, block, rest, budget)
             })?,
-            _ => {
-                let values = self.tables(budget)?.values;
-                finest_blocks(
-                    components,
-                    |block, rest| with_cells!(&*values, cells => multiplies(cells, block.mask(), rest.mask(), budget)),
-                )?
-            }
+            Multiplicities::Table(values) => finest_blocks(
+                components,
+                |block, rest| with_cells!(&**values, cells => multiplies(cells, block.mask(), rest.mask(), budget)),
+            )?,
+            _ => components.collect(),
         };
         Ok(blocks.iter().map(Set::to_vec).collect())
     }

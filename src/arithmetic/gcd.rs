@@ -121,8 +121,7 @@ impl Tables {
 
     /// The multiplicities after each of the transforms in turn.
     pub(super) fn gcds(&self, transforms: &[Toward], budget: &Budget) -> Result<ValueTable> {
-        budget.afford(self.values.bytes() as u128, "a copy of the table of multiplicities")?;
-        let mut gcds = ValueTable::clone(&self.values);
+        let mut gcds = self.values.copy(budget)?;
         for &toward in transforms {
             with_cells!(&mut gcds, cells => transform(self.ranks.ranks(), cells, toward, budget))?;
         }

@@ -7,7 +7,7 @@ use super::{Toric, ValueTable, with_cells};
 use crate::algebra::{self, Integer};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{self, Set, SharedMatroid};
+use crate::matroid::{self, Class, Set, SharedMatroid};
 
 /// A matroid and positive multiplicities, which need satisfy no axiom. Clones share everything.
 #[derive(Clone)]
@@ -91,6 +91,11 @@ impl ArithmeticMatroid {
         }
     }
 
+    /// Whether the multiplicities are listed one by one, so that questions about all of them need tables.
+    pub fn needs_tables(&self) -> bool {
+        matches!(self.multiplicities(), Multiplicities::Table(_) | Multiplicities::Sparse { .. })
+    }
+
     /// The summands of a lazy direct sum, or else the matroid itself, each with its first element.
     pub fn summands(&self) -> impl Iterator<Item = (usize, &ArithmeticMatroid)> + Clone {
         let parts = match self.multiplicities() {
@@ -133,11 +138,12 @@ impl ArithmeticMatroid {
                 parts.iter().try_fold(false, |any, part| Ok(any || part.has_multiplicities(budget)?))
             }
             Multiplicities::Toric(toric) => {
+                // A matrix of 0, 1 and -1 around an identity is totally unimodular if its matroid is regular.
                 let form = algebra::echelon(toric.free_part(), budget)?;
                 let is_unimodular_at_first = toric.invariants().is_empty()
                     && form.denominator.bits() == 1
                     && form.numerators.bits() <= 1;
-                Ok(!is_unimodular_at_first || !toric.tables(budget)?.1.is_constant())
+                Ok(!is_unimodular_at_first || !matroid::belongs(&self.underlying, Class::Regular, budget)?)
             }
         }
     }
@@ -149,8 +155,7 @@ impl ArithmeticMatroid {
             Multiplicities::Toric(toric) => Self::from_toric(toric.dual(budget)?),
             Multiplicities::Constant(value) => Self::with_values(underlying()?, value.clone(), Vec::new()),
             Multiplicities::Table(table) => {
-                budget.afford(table.bytes() as u128, "the table of the dual")?;
-                let mut reversed = ValueTable::clone(table);
+                let mut reversed = table.copy(budget)?;
                 with_cells!(&mut reversed, cells => cells.reverse());
                 Self::with_table(underlying()?, Arc::new(reversed))
             }

@@ -5,15 +5,21 @@ mod decompose;
 mod gcd;
 mod matroid;
 pub mod polynomials;
+mod represent;
 mod spans;
+mod sublattices;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod toric;
 mod values;
 
 pub use axioms::{BrokenAxioms, Molecule, Step};
 pub use gcd::{GcdOver, WrongGcd};
 pub use matroid::ArithmeticMatroid;
+pub use represent::{Obstruction, Reason, Representation};
 pub use spans::{SpanClass, SpanClasses};
+pub use sublattices::Representations;
 pub use tables::Tables;
 #[cfg(test)]
 pub use toric::samples as toric_samples;

@@ -9,7 +9,7 @@ use super::{ArithmeticMatroid, Cell, ValueTable, with_cells};
 use crate::algebra::Integer;
 use crate::budget::{Budget, parallel};
 use crate::error::Result;
-use crate::matroid::{Matroid, RankTable};
+use crate::matroid::RankTable;
 
 /// The subsets in one task: few enough to stay in the cache, and to need no second thread.
 pub(super) const TILE: usize = 1 << 14;
@@ -22,14 +22,6 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn size(&self) -> usize {
-        self.ranks.size()
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.ranks.ranks().len() + self.values.bytes()
-    }
-
     /// The mask of the whole ground set.
     pub fn full(&self) -> usize {
         self.values.len() - 1
@@ -54,7 +46,12 @@ impl ArithmeticMatroid {
         let size = self.size();
         let filled = |value: &Integer, largest: &Integer| {
             budget.afford_table(size, 1 + ValueTable::entry_bytes(largest))?;
-            Ok(ValueTable::filled(1 << size, value, largest))
+            let mut table = ValueTable::holding(largest);
+            with_cells!(&mut table, cells => {
+                cells.reserve_exact(1 << size);
+                tiles(1 << size).try_for_each(|tile| budget.check().map(|()| cells.resize(tile.end, Cell::from_integer(value))))
+            })
+            .map(|()| table)
         };
         let values = match self.multiplicities() {
             Multiplicities::Toric(toric) => {
@@ -76,8 +73,15 @@ impl ArithmeticMatroid {
                 let mut ranks = vec![0];
                 for part in &parts {
                     with_cells!(&mut values, cells => multiply_out(cells, ranks.len(), &part.values, budget))?;
-                    let rows = part.ranks.ranks().iter();
-                    ranks = rows.flat_map(|high| ranks.iter().map(move |low| high + low)).collect();
+                    let earlier = ranks.len();
+                    for high in &part.ranks.ranks()[1..] {
+                        for tile in tiles(earlier) {
+                            budget.check()?;
+                            let start = ranks.len();
+                            ranks.extend_from_within(tile);
+                            ranks[start..].iter_mut().for_each(|rank| *rank += high);
+                        }
+                    }
                 }
                 return Ok(Tables { ranks: RankTable::trusted(ranks), values: Arc::new(values) });
             }
@@ -96,6 +100,23 @@ fn multiply_out<T: Cell>(cells: &mut [T], len: usize, factors: &ValueTable, budg
         }
     }
     Ok(())
+}
+
+impl ValueTable {
+    /// A clone that is refused if it would not fit, and can be interrupted.
+    pub(super) fn copy(&self, budget: &Budget) -> Result<ValueTable> {
+        budget.afford(self.bytes() as u128, "a copy of the table of multiplicities")?;
+        with_cells!(self, cells => {
+            let mut copy = Vec::new();
+            copy_into(cells, &mut copy, budget).map(|()| Cell::table(copy))
+        })
+    }
+}
+
+pub(super) fn copy_into<T: Cell>(cells: &[T], copy: &mut Vec<T>, budget: &Budget) -> Result<()> {
+    copy.clear();
+    copy.reserve_exact(cells.len());
+    cells.chunks(TILE).try_for_each(|tile| budget.check().map(|()| copy.extend_from_slice(tile)))
 }
 
 /// The ranges of at most [`TILE`] masks that make up a table.

@@ -37,11 +37,10 @@ impl ValueTable {
         ValueTable::default()
     }
 
-    /// `len` copies of `value`, in a type that also holds `largest`.
-    pub fn filled(len: usize, value: &Integer, largest: &Integer) -> ValueTable {
+    /// An empty table of a type that holds `largest`.
+    pub fn holding(largest: &Integer) -> ValueTable {
         let mut table = ValueTable::new();
-        table.widen_for(value.max(largest));
-        with_cells!(&mut table, cells => *cells = vec![Cell::from_integer(value); len]);
+        table.widen_for(largest);
         table
     }
 

@@ -4,7 +4,7 @@ mod divisibility;
 mod molecules;
 mod positivity;
 
-use super::matroid::{Multiplicities, shifted};
+use super::matroid::shifted;
 use super::{ArithmeticMatroid, Tables, with_cells};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -48,7 +48,7 @@ impl ArithmeticMatroid {
     pub fn broken_axioms(&self, budget: &Budget) -> Result<BrokenAxioms> {
         let mut broken = BrokenAxioms::default();
         for (first, part) in self.summands() {
-            if matches!(part.multiplicities(), Multiplicities::Toric(_) | Multiplicities::Constant(_)) {
+            if !part.needs_tables() {
                 continue;
             }
             let BrokenAxioms { a1, a2, p } = part.tables(budget)?.broken_axioms(budget)?;

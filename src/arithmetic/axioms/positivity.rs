@@ -9,7 +9,7 @@ use multiversion::multiversion;
 
 use super::Molecule;
 use crate::arithmetic::Cell;
-use crate::arithmetic::tables::{TILE, first_found};
+use crate::arithmetic::tables::{TILE, copy_into, first_found};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -25,7 +25,7 @@ enum Along {
 pub fn broken_p<T: Cell>(ranks: &[u8], values: &[T], budget: &Budget) -> Result<Option<Molecule>> {
     let mut sums = Vec::new();
     for along in [Along::Loops, Along::Coloops] {
-        values.clone_into(&mut sums);
+        copy_into(values, &mut sums, budget)?;
         if let Some((lower, last)) = first_negative(ranks, &mut sums, along, budget)? {
             let steps = (0..=last).map(|element| 1_usize << element);
             return Ok(Some(if along == Along::Loops {

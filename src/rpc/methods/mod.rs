@@ -1,5 +1,7 @@
 //! The method table: one file for each group of methods.
 
+mod arithmetic;
+
 mod classical;
 mod files;
 
@@ -32,6 +34,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     let mut table = server::methods();
     table.extend(handles::methods());
     // Arithmetic matroids.
+    table.extend(arithmetic::methods());
 
     // Integer matrices.
     table.extend(matrices::methods());

@@ -1,0 +1,275 @@
+//! Counts the points over a prime field that avoid some affine subspaces, however large the prime.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Mutex;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::algebra::field::{Field, FiniteField, LargePrimeField, row_reduce};
+use crate::algebra::{IntMatrix, Integer, Matrix};
+use crate::budget::{Budget, parallel};
+use crate::error::Result;
+use crate::matroid::Partition;
+
+/// Each subspace is given by equations: the coefficients of the variables, then the constant.
+pub fn count_avoiding(
+    prime: &Integer,
+    dimension: usize,
+    subspaces: impl Iterator<Item = IntMatrix>,
+    budget: &Budget,
+) -> Result<Integer> {
+    fn over<F: Field>(
+        field: F,
+        dimension: usize,
+        subspaces: impl Iterator<Item = IntMatrix>,
+        budget: &Budget,
+    ) -> Result<Integer> {
+        let mut arrangement = Arrangement::new(dimension);
+        for equations in subspaces {
+            budget.check()?;
+            match equations.map(|entry| field.integer(entry)) {
+                single if single.height() == 1 => arrangement.hyperplanes.extend_from_slice(single.entries()),
+                several => arrangement.smaller.push(several),
+            }
+        }
+        let (prime, memo) = (field.characteristic(), Mutex::default());
+        Counter { field, prime, memo, budget }.count(arrangement)
+    }
+    match prime.to_u64() {
+        Some(word) => over(FiniteField::prime_field(word), dimension, subspaces, budget),
+        None => over(LargePrimeField(prime.clone()), dimension, subspaces, budget),
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Arrangement<E> {
+    dimension: usize,
+    /// One equation after the other.
+    hyperplanes: Vec<E>,
+    smaller: Vec<Matrix<E>>,
+}
+
+impl<E: Clone> Arrangement<E> {
+    fn new(dimension: usize) -> Self {
+        Arrangement { dimension, hyperplanes: Vec::new(), smaller: Vec::new() }
+    }
+
+    /// The equations of each subspace, one after the other.
+    fn subspaces(&self) -> impl Iterator<Item = &[E]> {
+        self.hyperplanes.chunks(self.dimension + 1).chain(self.smaller.iter().map(Matrix::entries))
+    }
+
+    /// Some subspaces in a space of `dimension`, with each equation rewritten onto the end of a vector.
+    fn rewritten(&self, subspaces: &[&[E]], dimension: usize, rewrite: impl Fn(&[E], &mut Vec<E>)) -> Self {
+        let (mut result, width) = (Arrangement::new(dimension), self.dimension + 1);
+        result.hyperplanes.reserve(subspaces.len() * (dimension + 1));
+        for equations in subspaces {
+            if equations.len() == width {
+                rewrite(equations, &mut result.hyperplanes);
+            } else {
+                let mut entries = Vec::new();
+                equations.chunks(width).for_each(|equation| rewrite(equation, &mut entries));
+                result.smaller.push(Matrix::from_entries(equations.len() / width, dimension + 1, entries));
+            }
+        }
+        result
+    }
+}
+
+/// Counts of arrangements met before, and the number of field elements that they hold.
+type Memo<E> = (HashMap<Arrangement<E>, Integer, FxBuildHasher>, usize);
+
+const MEMO_ENTRIES: usize = 1 << 23;
+
+struct Counter<'a, F: Field> {
+    field: F,
+    prime: Integer,
+    memo: Mutex<Memo<F::Element>>,
+    budget: &'a Budget,
+}
+
+impl<F: Field> Counter<'_, F> {
+    /// The depth of the recursion is at most twice the dimension.
+    fn count(&self, arrangement: Arrangement<F::Element>) -> Result<Integer> {
+        let Some(arrangement) = self.normalised(arrangement)? else { return Ok(Integer::ZERO) };
+        let (dimension, size) = (arrangement.dimension, arrangement.subspaces().count());
+        if size == 0 || dimension == 1 {
+            return Ok(self.prime.pow(dimension as u32) - Integer::from(size));
+        }
+        if dimension < 4 {
+            return self.count_normalised(&arrangement);
+        }
+        let memo = || self.memo.lock().expect("no panic under this lock");
+        if let Some(count) = memo().0.get(&arrangement) {
+            return Ok(count.clone());
+        }
+        let count = self.count_normalised(&arrangement)?;
+        let (counts, entries) = &mut *memo();
+        *entries += arrangement.subspaces().map(<[_]>::len).sum::<usize>() + 16;
+        if *entries > MEMO_ENTRIES {
+            (*counts, *entries) = Memo::default();
+        }
+        counts.insert(arrangement, count.clone());
+        Ok(count)
+    }
+
+    fn count_normalised(&self, arrangement: &Arrangement<F::Element>) -> Result<Integer> {
+        let (field, dimension) = (&self.field, arrangement.dimension);
+        let subspaces: Vec<&[F::Element]> = arrangement.subspaces().collect();
+        let variables = |equations| self.variables(equations, dimension);
+        let mut linked = Partition::new(dimension);
+        for &equations in &subspaces {
+            let leader = variables(equations).next().expect("a proper subspace has a variable");
+            variables(equations).for_each(|variable| _ = linked.join(leader, variable));
+        }
+        let groups = linked.blocks();
+        if groups.len() > 1 {
+            let count_group = |group: &Vec<usize>| {
+                let is_within = |equations| variables(equations).any(|variable| group.contains(&variable));
+                let within: Vec<_> =
+                    subspaces.iter().copied().filter(|&equations| is_within(equations)).collect();
+                self.count(arrangement.rewritten(&within, group.len(), |equation, out| {
+                    out.extend(group.iter().chain([&dimension]).map(|&j| equation[j].clone()));
+                }))
+            };
+            return groups.iter().map(count_group).product();
+        }
+        // Eliminate the first variable: by its values if they are few, else by deletion and restriction.
+        let (moving, mut order): (Vec<_>, Vec<_>) =
+            subspaces.iter().partition(|equations| !field.is_zero(&equations[0]));
+        let (fixed, is_large) = (order.len(), subspaces.len().saturating_pow(dimension as u32) > 1 << 16);
+        order.extend(moving);
+        if let Some(values) = self.prime.to_usize().filter(|&prime| prime <= (order.len() - fixed) / 2 + 1) {
+            return self.sum(0..values, is_large, |value| {
+                let mut equation = vec![field.zero(); dimension + 1];
+                (equation[0], equation[dimension]) = (field.one(), field.integer(&value.into()));
+                self.count(self.restricted(arrangement, &order, &equation))
+            });
+        }
+        let without = arrangement
+            .rewritten(&order[..fixed], dimension - 1, |equation, out| out.extend_from_slice(&equation[1..]));
+        let removed = self.sum(fixed..order.len(), is_large, |k| {
+            self.count(self.restricted(arrangement, &order[..k], order[k]))
+        })?;
+        Ok(self.count(without)? * &self.prime - removed)
+    }
+
+    fn variables<'e>(
+        &'e self,
+        equations: &'e [F::Element],
+        dimension: usize,
+    ) -> impl Iterator<Item = usize> + 'e {
+        let used = move |j: &usize| {
+            equations.chunks(dimension + 1).any(|equation| !self.field.is_zero(&equation[*j]))
+        };
+        (0..dimension).filter(used)
+    }
+
+    fn sum(
+        &self,
+        range: std::ops::Range<usize>,
+        is_large: bool,
+        term: impl Fn(usize) -> Result<Integer> + Sync,
+    ) -> Result<Integer> {
+        if is_large {
+            Ok(parallel::map(self.budget, range, term)?.iter().sum())
+        } else {
+            range.map(term).sum()
+        }
+    }
+
+    /// What `subspaces` cut out of the subspace `onto`, whose equations are in reduced echelon form.
+    fn restricted(
+        &self,
+        arrangement: &Arrangement<F::Element>,
+        subspaces: &[&[F::Element]],
+        onto: &[F::Element],
+    ) -> Arrangement<F::Element> {
+        let (field, width) = (&self.field, arrangement.dimension + 1);
+        let leading =
+            |row: &[F::Element]| row.iter().position(|entry| !field.is_zero(entry)).expect("no zero rows");
+        let rows: Vec<_> = onto.chunks(width).map(|row| (leading(row), row)).collect();
+        let kept: Vec<usize> = (0..width).filter(|j| rows.iter().all(|(pivot, _)| pivot != j)).collect();
+        arrangement.rewritten(subspaces, kept.len() - 1, |equation, out| {
+            out.extend(kept.iter().map(|&j| {
+                let substitute = |entry, (pivot, row): &(usize, &[F::Element])| {
+                    field.sub(&entry, &field.mul(&equation[*pivot], &row[j]))
+                };
+                rows.iter().fold(equation[j].clone(), substitute)
+            }));
+        })
+    }
+
+    /// The distinct non-empty subspaces in reduced echelon form, or `None` if one is the whole space.
+    fn normalised(&self, arrangement: Arrangement<F::Element>) -> Result<Option<Arrangement<F::Element>>> {
+        let Arrangement { dimension, mut hyperplanes, smaller } = arrangement;
+        let (field, mut result) = (&self.field, Arrangement::new(dimension));
+        let mut seen = HashSet::with_hasher(FxBuildHasher);
+        for mut equations in smaller {
+            let rank = row_reduce(field, &mut equations, dimension, self.budget)?.len();
+            if equations.column(dimension).skip(rank).all(|constant| field.is_zero(constant)) {
+                equations.truncate(rank);
+                match rank {
+                    0 => return Ok(None),
+                    1 => hyperplanes.extend_from_slice(equations.entries()),
+                    _ => result.smaller.extend(seen.insert(equations.clone()).then_some(equations)),
+                }
+            }
+        }
+        // One inversion serves all hyperplanes: each keeps the product of the leading entries before it.
+        let (mut proper, mut product) =
+            (Vec::with_capacity(hyperplanes.len() / (dimension + 1)), field.one());
+        for equation in hyperplanes.chunks_mut(dimension + 1) {
+            self.budget.check()?;
+            match equation.iter().position(|entry| !field.is_zero(entry)) {
+                None => return Ok(None),
+                Some(leading) if leading < dimension => {
+                    let next = field.mul(&product, &equation[leading]);
+                    proper.push((equation, leading, std::mem::replace(&mut product, next)));
+                }
+                Some(_) => {}
+            }
+        }
+        let (mut inverse, one) = (field.inv(&product), field.one());
+        for (equation, leading, before) in proper.iter_mut().rev() {
+            self.budget.check()?;
+            let factor = field.mul(&inverse, before);
+            inverse = field.mul(&inverse, &std::mem::replace(&mut equation[*leading], one.clone()));
+            equation[*leading + 1..].iter_mut().for_each(|entry| *entry = field.mul(entry, &factor));
+        }
+        let mut seen = HashSet::with_capacity_and_hasher(proper.len(), FxBuildHasher);
+        for (equation, ..) in proper.iter().filter(|(equation, ..)| seen.insert(&**equation)) {
+            result.hyperplanes.extend_from_slice(equation);
+        }
+        Ok(Some(result))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::samples::small_matrix;
+
+    #[test]
+    fn the_count_agrees_with_trying_every_point() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..400 {
+            let (prime, dimension) = (rng.choice([2_u64, 3, 5, 7]).unwrap(), rng.usize(..5));
+            let mut subspace = |_| {
+                let (height, bound) = (rng.usize(1..4), rng.i64(1..4));
+                small_matrix(&mut rng, height, dimension + 1, bound).map(|entry| entry.residue(prime).into())
+            };
+            let subspaces: Vec<IntMatrix> = (0..prime as usize * dimension).map(&mut subspace).collect();
+            let avoids = |number: &u64| {
+                let digits = (0..dimension as u32).map(|i| number / prime.pow(i) % prime);
+                let point: Vec<Integer> = digits.chain([1]).map(Integer::from).collect();
+                let misses = |row: &[Integer]| Integer::dot(row.iter().zip(&point)).residue(prime) != 0;
+                subspaces.iter().all(|equations| equations.rows().any(misses))
+            };
+            let expected = (0..prime.pow(dimension as u32)).filter(avoids).count();
+            let count =
+                count_avoiding(&prime.into(), dimension, subspaces.iter().cloned(), &Budget::default());
+            assert_eq!(count, Ok(expected.into()));
+        }
+    }
+}

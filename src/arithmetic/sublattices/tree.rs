@@ -1,0 +1,253 @@
+//! The tree of the valid sublattices of one block, one p-adic digit at a time, up to sign changes.
+//!
+//! A node is a coset of the points of a level, and carries the sign changes of components that fix it.
+//! They permute its children by t ↦ ±t + c. Taking one child from each orbit, with its stabiliser, gives
+//! one leaf for each orbit of sublattices, and no set of earlier answers is needed.
+
+use std::sync::Arc;
+
+use super::congruences::Congruences;
+use super::level::{Digit, Level};
+use crate::algebra::Integer;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::matroid::Set;
+
+/// Generators of a group of sign changes, each as the set of components that it negates.
+pub type Signs = Arc<Vec<Set>>;
+
+pub fn compose(left: &Set, right: &Set) -> Set {
+    left.union(right).difference(&left.intersection(right))
+}
+
+pub struct Node {
+    pub level: Arc<Level>,
+    pub point: Vec<Integer>,
+    /// The digit to choose next, and the prime to the power of its round.
+    pub digit: Digit,
+    pub scale: Integer,
+    pub signs: Signs,
+}
+
+/// A valid sublattice, and the sign changes that fix it.
+pub struct Leaf {
+    level: Arc<Level>,
+    point: Vec<Integer>,
+    pub signs: Signs,
+}
+
+impl Leaf {
+    pub fn congruences(&self, budget: &Budget) -> Result<Congruences> {
+        self.level.congruences(&self.point, budget)
+    }
+}
+
+pub enum Reached {
+    Node(Node),
+    Leaf(Leaf),
+    DeadEnd,
+}
+
+/// The first node of a level, or what follows it if its point is forced.
+pub fn enter(mut level: Arc<Level>, signs: Signs, budget: &Budget) -> Result<Reached> {
+    loop {
+        let point = level.origin.clone();
+        if !level.pivots.is_empty() {
+            let digit = Digit { round: 0, generator: 0 };
+            return Ok(Reached::Node(Node { level, point, digit, scale: Integer::ONE, signs }));
+        }
+        if level.is_last() {
+            return Ok(Reached::Leaf(Leaf { level, point, signs }));
+        }
+        let Some(next) = level.next(&point, budget)? else { return Ok(Reached::DeadEnd) };
+        level = next;
+    }
+}
+
+/// One allowed digit from each orbit at a node, numbered from 0.
+///
+/// The candidates are `span` digits from `start`, rotated, and then `centre` if there is one.
+pub struct Branches {
+    start: Integer,
+    span: Integer,
+    rotation: Integer,
+    centre: Option<Integer>,
+    /// The stabiliser of every digit but the centre.
+    signs: Signs,
+    /// For each excluded candidate in order, the number of allowed ones before it.
+    gaps: Vec<u128>,
+    /// Capped far beyond what any listing can reach.
+    pub count: u128,
+}
+
+impl Branches {
+    /// Whether some sign change moves a digit.
+    pub fn is_folded(&self, node: &Node) -> bool {
+        self.signs.len() < node.signs.len()
+    }
+}
+
+impl Node {
+    pub fn branches(&self, budget: &Budget) -> Result<Branches> {
+        let prime = &self.level.ring.prime;
+        let (mut mover, mut fixers) = (None, Vec::new());
+        for signs in self.signs.iter() {
+            let moves = if self.level.is_binary() {
+                !self.shift(signs, budget)?.is_zero()
+            } else {
+                self.negates(signs, self.level.pivots[self.digit.generator].column)
+            };
+            match mover {
+                None if moves => mover = Some(signs),
+                Some(first) if moves => fixers.push(compose(signs, first)),
+                _ => fixers.push(signs.clone()),
+            }
+        }
+        let (start, span, centre) = match mover {
+            None => (Integer::ZERO, prime.clone(), None),
+            Some(_) if self.level.is_binary() => (Integer::ZERO, Integer::ONE, None),
+            Some(signs) => {
+                let half = prime / Integer::from(2);
+                let centre = (self.shift(signs, budget)? * (&half + Integer::ONE)).mod_floor(prime);
+                (&centre + Integer::ONE, half, Some(centre))
+            }
+        };
+        // Small digits are the likeliest to fail at a later level, and a large prime has many in a row.
+        let Digit { round, generator } = self.digit;
+        let seed = (self.level.column as u64) << 48 ^ (generator as u64) << 32 ^ u64::from(round);
+        let rotation = if self.level.is_last() { 0 } else { fastrand::Rng::with_seed(seed).u32(..) };
+        let rotation = Integer::from(rotation).mod_floor(&span);
+        let mut gaps = Vec::new();
+        for digit in self.excluded_digits(budget)? {
+            let offset = (&digit - &start).mod_floor(prime);
+            if offset < span {
+                gaps.extend(capped((offset - &rotation).mod_floor(&span)));
+            } else if Some(&digit) == centre.as_ref() {
+                gaps.extend(capped(span.clone()));
+            }
+        }
+        gaps.sort_unstable();
+        gaps.dedup();
+        gaps.iter_mut().zip(0..).for_each(|(gap, earlier)| *gap -= earlier);
+        let candidates = capped(&span + Integer::from(u8::from(centre.is_some()))).unwrap_or(CAP);
+        let count = candidates - gaps.len() as u128;
+        Ok(Branches { start, span, rotation, centre, signs: Arc::new(fixers), gaps, count })
+    }
+
+    /// The child with the given number among `branches`.
+    pub fn branch(&self, branches: &Branches, number: u128, budget: &Budget) -> Result<Reached> {
+        let candidate = Integer::from(number + branches.gaps.partition_point(|&gap| gap <= number) as u128);
+        match &branches.centre {
+            Some(centre) if candidate == branches.span => self.child(centre, &self.signs, budget),
+            _ => {
+                let digit = (candidate + &branches.rotation).mod_floor(&branches.span) + &branches.start;
+                self.child(&digit.mod_floor(&self.level.ring.prime), &branches.signs, budget)
+            }
+        }
+    }
+
+    pub fn child(&self, digit: &Integer, signs: &Signs, budget: &Budget) -> Result<Reached> {
+        let (level, signs, mut point) = (self.level.clone(), signs.clone(), self.point.clone());
+        let Digit { round, generator } = self.digit;
+        level.ring.subtract(&mut point, &-(digit * &self.scale), level.generators.row(generator), budget)?;
+        let has_digit = |generator: usize, scale: &Integer| {
+            level.pivots.get(generator).is_some_and(|pivot| &pivot.power * scale < level.ring.modulus)
+        };
+        let next_scale = &self.scale * &level.ring.prime;
+        let (digit, scale) = if has_digit(generator + 1, &self.scale) {
+            (Digit { round, generator: generator + 1 }, self.scale.clone())
+        } else if has_digit(0, &next_scale) {
+            (Digit { round: round + 1, generator: 0 }, next_scale)
+        } else if level.is_last() {
+            return Ok(Reached::Leaf(Leaf { level, point, signs }));
+        } else {
+            return level
+                .next(&point, budget)?
+                .map_or(Ok(Reached::DeadEnd), |next| enter(next, signs, budget));
+        };
+        Ok(Reached::Node(Node { level, point, digit, scale, signs }))
+    }
+
+    /// The values of the next digit that an exclusion forbids.
+    pub fn excluded_digits(&self, budget: &Budget) -> Result<Vec<Integer>> {
+        let mut digits = Vec::new();
+        for exclusion in self.level.exclusions.get(&self.digit).into_iter().flatten() {
+            budget.check()?;
+            let mut values = exclusion.forms.rows().map(|form| exclusion.ring.dot(form, &self.point));
+            let first = values.next().expect("an exclusion has a form");
+            if exclusion.step.divides(&first) && values.all(|value| value.is_zero()) {
+                digits.push((-(first / &exclusion.step)).mod_floor(&exclusion.ring.prime));
+            }
+        }
+        Ok(digits)
+    }
+
+    /// What one unit of the next digit of `generator` adds to the point.
+    pub fn step(&self, generator: usize, budget: &Budget) -> Result<Vec<Integer>> {
+        let ring = &self.level.ring;
+        let scale =
+            if generator < self.digit.generator { &self.scale * &ring.prime } else { self.scale.clone() };
+        let mut step = self.level.generators.row(generator).to_vec();
+        ring.scale(&mut step, &scale, budget)?;
+        Ok(step)
+    }
+
+    /// Whether every sign change of the node fixes `vector`, a point or a difference of points.
+    pub fn fixes(&self, vector: &[Integer], budget: &Budget) -> Result<bool> {
+        for signs in self.signs.iter() {
+            if !self.motion(signs, vector, budget)?.iter().all(Integer::is_zero) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether `signs` negates a coordinate relative to the column in hand.
+    fn negates(&self, signs: &Set, coordinate: usize) -> bool {
+        let components = &self.level.shape.components;
+        signs.contains(components[coordinate]) != signs.contains(components[self.level.column])
+    }
+
+    /// The image of `vector` under `signs`, less `vector`: −2 times the part on the negated components.
+    fn motion(&self, signs: &Set, vector: &[Integer], budget: &Budget) -> Result<Vec<Integer>> {
+        let Level { shape, column, ring, steps, basis, .. } = &*self.level;
+        let mut motion = vec![Integer::ZERO; *column];
+        if (0..*column).any(|j| self.negates(signs, j)) {
+            let mut negative = motion.clone();
+            for (j, step) in self.level.steps_of(vector).iter().enumerate() {
+                shape.ring.subtract(&mut negative, step, basis.row(j), budget)?;
+            }
+            for j in (0..*column).filter(|&j| self.negates(signs, j)) {
+                shape.ring.subtract(
+                    &mut motion,
+                    &(&negative[j] * Integer::from(-2)),
+                    steps.row(j),
+                    budget,
+                )?;
+            }
+            motion
+                .iter_mut()
+                .zip(&shape.diagonal)
+                .for_each(|(entry, power)| *entry = ring.reduce(&(&*entry * power)));
+        }
+        Ok(motion)
+    }
+
+    /// The next digit of the image of the point under `signs`.
+    fn shift(&self, signs: &Set, budget: &Budget) -> Result<Integer> {
+        let Level { ring, generators, pivots, .. } = &*self.level;
+        let mut motion = self.motion(signs, &self.point, budget)?;
+        for (generator, pivot) in generators.rows().zip(&pivots[..self.digit.generator]) {
+            let times = &motion[pivot.column] / &pivot.power;
+            ring.subtract(&mut motion, &times, generator, budget)?;
+        }
+        let pivot = &pivots[self.digit.generator];
+        Ok((&motion[pivot.column] / (&pivot.power * &self.scale)).mod_floor(&ring.prime))
+    }
+}
+
+const CAP: u128 = 1 << 126;
+
+fn capped(value: Integer) -> Option<u128> {
+    value.to_i128().map(i128::unsigned_abs).filter(|&value| value < CAP)
+}

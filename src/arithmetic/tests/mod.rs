@@ -1,0 +1,7 @@
+//! Holds each fast route, and each kind of witness, to its plain definition.
+
+mod axioms;
+mod listing;
+mod plain;
+mod represent;
+mod samples;
