@@ -1,0 +1,12 @@
+//! Tests of the program from outside, as a client meets it.
+
+mod cases;
+mod client;
+mod command_line;
+mod documents;
+mod frozen;
+mod handles;
+mod layout;
+mod limits;
+mod soak;
+mod transport;
