@@ -15,7 +15,7 @@ pub mod samples;
 pub mod scalar;
 mod smith;
 
-pub use echelon::{Echelon, Solution, column_basis, determinant, echelon, rank, solve};
+pub use echelon::{Echelon, Solution, column_basis, definiteness, determinant, echelon, rank, solve};
 pub use hermite::{
     SignedHermite, hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns,
     signed_equivalence, signed_hermite, signed_hermite_in_words,

@@ -4,12 +4,14 @@
 //! check accepts the proposal or moves to the next prime.
 
 mod cramer;
+mod definite;
 mod remainders;
 mod residues;
 
 use super::{IntMatrix, Integer, Matrix};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+pub use definite::definiteness;
 use residues::{Profile, elimination_primes};
 
 /// The reduced row echelon form, over a common denominator.
