@@ -2,6 +2,7 @@
 
 mod arithmetic;
 
+mod chow;
 mod classical;
 mod files;
 
@@ -12,6 +13,7 @@ mod matrices;
 mod polynomials;
 
 mod posets;
+mod report;
 
 mod properties;
 mod realization;
@@ -19,6 +21,9 @@ mod realization;
 mod samples;
 
 mod server;
+
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -54,11 +59,15 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     table.extend(realization::methods());
 
     // Chow rings.
+    table.extend(chow::methods());
 
     // Files.
     table.extend(files::methods());
 
     // The report.
+    table.extend(report::methods());
+    #[cfg(test)]
+    table.push(tests::panicking());
     table
 });
 

@@ -1,5 +1,6 @@
 //! The values of the protocol, as they are read, written and described.
 
+mod chow;
 mod label;
 mod matrix;
 mod number;
@@ -8,6 +9,7 @@ mod page;
 mod polynomial;
 mod verdict;
 
+pub use chow::{ChowElement, ChowGenerator, ChowTerm, NamedForm};
 pub use label::{Groundset, GroundsetParam, Label, LabelSet};
 pub use matrix::{FieldEntry, IntRows, MatrixOut, rectangular};
 pub use number::{Count, Fraction, Int};
