@@ -37,6 +37,9 @@ mod server;
 
 mod cli;
 
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
+
 #[doc(hidden)]
 pub use cli::main;
 

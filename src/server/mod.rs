@@ -4,7 +4,7 @@ mod framing;
 mod intake;
 mod lifeline;
 mod lsp;
-mod message;
+pub mod message;
 mod output;
 mod pending;
 mod progress;
@@ -13,7 +13,9 @@ mod scheduler;
 use std::io::BufReader;
 use std::sync::Arc;
 
-pub use framing::{Frame, FrameReader};
+#[cfg(any(test, fuzzing))]
+pub use framing::Frame;
+pub use framing::FrameReader;
 
 use crate::limits::Limit;
 use crate::rpc::Service;

@@ -27,7 +27,9 @@ struct Case {
 
 /// Replaces each `{"$call": [method, params]}` by the handle that the call returns.
 fn resolve(daemon: &mut Daemon, json: &str) -> String {
-    let Ok(fields) = serde_json::from_str::<BTreeMap<String, &RawValue>>(json) else { return json.to_owned() };
+    let Ok(fields) = serde_json::from_str::<BTreeMap<String, &RawValue>>(json) else {
+        return json.to_owned();
+    };
     if let Some(call) = fields.get("$call") {
         let (method, params): (String, &RawValue) = serde_json::from_str(call.get()).unwrap();
         let params = resolve(daemon, params.get());

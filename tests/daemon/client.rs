@@ -111,7 +111,8 @@ impl Daemon {
             let (mut output, mut line) = (BufReader::new(output), String::new());
             while output.read_line(&mut line).unwrap() > 0 {
                 if with_headers {
-                    let length: usize = line.strip_prefix("Content-Length: ").unwrap().trim().parse().unwrap();
+                    let length: usize =
+                        line.strip_prefix("Content-Length: ").unwrap().trim().parse().unwrap();
                     let mut body = vec![0; 2 + length];
                     output.read_exact(&mut body).unwrap();
                     line = String::from_utf8(body).unwrap().strip_prefix("\r\n").unwrap().to_owned();
@@ -147,7 +148,10 @@ impl Daemon {
 
     /// The whole reply to a request whose parameters are JSON text.
     pub fn ask(&mut self, method: &str, params: impl ToString) -> Value {
-        self.send(format!(r#"{{"jsonrpc":"2.0","id":"ask","method":"{method}","params":{}}}"#, params.to_string()));
+        self.send(format!(
+            r#"{{"jsonrpc":"2.0","id":"ask","method":"{method}","params":{}}}"#,
+            params.to_string()
+        ));
         let reply = self.receive();
         assert_eq!(reply["id"], "ask", "{reply}");
         reply
@@ -168,7 +172,8 @@ impl Daemon {
     }
 
     pub fn handle(&mut self, definition: impl ToString) -> Value {
-        self.call("matroid/construct", format!(r#"{{"matroid":{}}}"#, definition.to_string()))["handle"].take()
+        self.call("matroid/construct", format!(r#"{{"matroid":{}}}"#, definition.to_string()))["handle"]
+            .take()
     }
 
     pub fn close_input(&mut self) {

@@ -9,9 +9,18 @@ fn spelling_does_not_change_a_handle() {
     let (mut daemon, mut other) = (Daemon::start(&[]), Daemon::start(&[]));
     let mut handles = Vec::new();
     for spellings in [
-        [r#"{"type":"toric","matrix":[[1,2]]}"#, r#"{"groundset":[1,2],"matrix":[[1.0,"2"]],"relations":[[]],"type":"toric"}"#],
-        [r#"{"type":"toric","matrix":[[1,2]],"groundset":[1,"2"]}"#, r#"{"type":"toric","matrix":[[1,2]],"groundset":[1,"\u0032"]}"#],
-        [r#"{"type":"bases","groundset":3,"sets":[[1,2],[1,3]]}"#, r#"{"type":"bases","groundset":"3","sets":[[3,1],[2,1]]}"#],
+        [
+            r#"{"type":"toric","matrix":[[1,2]]}"#,
+            r#"{"groundset":[1,2],"matrix":[[1.0,"2"]],"relations":[[]],"type":"toric"}"#,
+        ],
+        [
+            r#"{"type":"toric","matrix":[[1,2]],"groundset":[1,"2"]}"#,
+            r#"{"type":"toric","matrix":[[1,2]],"groundset":[1,"\u0032"]}"#,
+        ],
+        [
+            r#"{"type":"bases","groundset":3,"sets":[[1,2],[1,3]]}"#,
+            r#"{"type":"bases","groundset":"3","sets":[[3,1],[2,1]]}"#,
+        ],
         [r#"{"type":"ranks","ranks":[0,1]}"#, r#"{"type":"ranks","ranks":[ 0, "1" ],"formatVersion":1}"#],
         [
             r#"{"type":"uniform","groundset":2,"rank":1,"multiplicity":{"default":1,"values":[[[1],2],[[1,2],3]]}}"#,
@@ -34,7 +43,10 @@ fn each_summary_holds_one_reference() {
     daemon.error("matroid/minor", json!({ "matroid": section_8(), "delete": [9] }));
     assert_eq!(daemon.call("server/info", "{}")["handles"], 1);
     let (count, release) = ("matroid/countRepresentations", "matroid/release");
-    let batch = [release, count, release, count, release].iter().zip(0..).map(|(method, id)| request(id, method, stored.clone()));
+    let batch = [release, count, release, count, release]
+        .iter()
+        .zip(0..)
+        .map(|(method, id)| request(id, method, stored.clone()));
     daemon.send(batch.collect::<Value>());
     let outcome = |reply: &Value| reply.get("result").unwrap_or(&reply["error"]["code"]).clone();
     let outcomes: Value = daemon.receive().as_array().unwrap().iter().map(outcome).collect();
@@ -85,15 +97,35 @@ fn an_error_points_to_the_value_at_fault() {
         (r#"{"matrix":[[1]]}"#, "/type", "add the field `type`"),
         (r#"[[1]]"#, "", "not an array"),
         (r#"{"type":"ranks","ranks":[0,-1]}"#, "/ranks/1", "negative"),
-        (r#"{"type":"ranks","ranks":[0,1],"multiplicity":{"table":[1,0]}}"#, "/multiplicity/table/1", "at least 1"),
+        (
+            r#"{"type":"ranks","ranks":[0,1],"multiplicity":{"table":[1,0]}}"#,
+            "/multiplicity/table/1",
+            "at least 1",
+        ),
         (r#"{"type":"ranks","ranks":[0,1],"multiplicity":{"table":[1]}}"#, "/multiplicity/table", "2^1"),
         (r#"{"type":"ranks","ranks":[0,1],"multiplicity":[1,2]}"#, "/multiplicity", "an object"),
-        (r#"{"type":"minor","matroid":{"type":"ranks","ranks":[0,1]},"delete":["1"]}"#, "/delete/0", "not in the ground set"),
-        (r#"{"type":"minor","matroid":{"type":"ranks","ranks":[0,1]},"delete":[1],"contract":[1]}"#, "/contract/0", "also deleted"),
-        (r#"{"type":"directSum","matroids":[{"type":"uniform","groundset":1,"rank":2}]}"#, "/matroids/0/rank", "at most"),
+        (
+            r#"{"type":"minor","matroid":{"type":"ranks","ranks":[0,1]},"delete":["1"]}"#,
+            "/delete/0",
+            "not in the ground set",
+        ),
+        (
+            r#"{"type":"minor","matroid":{"type":"ranks","ranks":[0,1]},"delete":[1],"contract":[1]}"#,
+            "/contract/0",
+            "also deleted",
+        ),
+        (
+            r#"{"type":"directSum","matroids":[{"type":"uniform","groundset":1,"rank":2}]}"#,
+            "/matroids/0/rank",
+            "at most",
+        ),
     ] {
         let error = daemon.error("matroid/construct", format!(r#"{{"matroid":{definition}}}"#));
-        assert_eq!((&error["code"], &error["data"]["path"]), (&json!(-32602), &json!(format!("/matroid{path}"))), "{error}");
+        assert_eq!(
+            (&error["code"], &error["data"]["path"]),
+            (&json!(-32602), &json!(format!("/matroid{path}"))),
+            "{error}"
+        );
         assert!(error["message"].as_str().unwrap().contains(advice), "{error}");
     }
 }
@@ -119,14 +151,18 @@ fn every_listing_pages_and_shards_alike() {
     let mut daemon = Daemon::start(&[]);
     let vamos = json!({ "type": "named", "name": "vamos" });
     let listings = [
-        ("matroid/representations", json!({ "matroid": { "type": "toric", "matrix": [[1, 0, 1], [0, 1, 1], [0, 0, 35]] } })),
+        (
+            "matroid/representations",
+            json!({ "matroid": { "type": "toric", "matrix": [[1, 0, 1], [0, 1, 1], [0, 0, 35]] } }),
+        ),
         ("poset/elements", json!({ "matroid": section_8(), "poset": "layers" })),
         ("matroid/sets", json!({ "matroid": vamos, "family": "flats" })),
         ("catalog/generate", json!({ "size": 7, "rank": 3 })),
         ("chow/basis", json!({ "matroid": vamos, "degree": 2 })),
     ];
     let document = daemon.call("rpc.discover", "{}");
-    let pages = |method: &&Value| method["params"].as_array().unwrap().iter().any(|param| param["name"] == "cursor");
+    let pages =
+        |method: &&Value| method["params"].as_array().unwrap().iter().any(|param| param["name"] == "cursor");
     assert_eq!(document["methods"].as_array().unwrap().iter().filter(pages).count(), listings.len());
     for (method, params) in listings {
         let mut whole = all_items(&mut daemon, method, params.clone(), 1 << 40);
@@ -139,13 +175,18 @@ fn every_listing_pages_and_shards_alike() {
             params[name] = value;
             params
         };
-        let mut sharded: Vec<_> = (0..3).flat_map(|i| all_items(&mut daemon, method, with("shard", json!([i, 3])), 5)).collect();
+        let mut sharded: Vec<_> =
+            (0..3).flat_map(|i| all_items(&mut daemon, method, with("shard", json!([i, 3])), 5)).collect();
         sharded.sort();
         whole.sort();
         assert_eq!(sharded, whole, "{method}");
         let mut moved = with("cursor", daemon.call(method, with("limit", json!(1)))["nextCursor"].take());
         moved["shard"] = json!([1, 2]);
-        for (params, path) in [(moved, "/cursor"), (with("shard", json!([3, 3])), "/shard"), (with("limit", json!(0)), "/limit")] {
+        for (params, path) in [
+            (moved, "/cursor"),
+            (with("shard", json!([3, 3])), "/shard"),
+            (with("limit", json!(0)), "/limit"),
+        ] {
             assert_eq!(daemon.error(method, params)["data"]["path"], path, "{method}");
         }
     }

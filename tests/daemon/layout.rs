@@ -5,7 +5,8 @@ use crate::client::{files, project_path, read};
 #[test]
 fn each_module_imports_only_from_those_above_it() {
     let library = read(&project_path("src/lib.rs"));
-    let layers: Vec<&str> = library.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';')).collect();
+    let layers: Vec<&str> =
+        library.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';')).collect();
     let rank = |name: &str| layers.iter().position(|layer| *layer == name);
     let (mut faults, mut imports) = (Vec::new(), 0);
     for path in files(&project_path("src"), "rs") {
@@ -19,7 +20,7 @@ fn each_module_imports_only_from_those_above_it() {
                 faults.push(format!("{} imports `{name}`", relative.display()));
             }
         }
-        for (library, first_user) in [("serde", "formats"), ("schemars", "rpc"), ("tokio", "editor")] {
+        for (library, first_user) in [("serde", "formats"), ("schemars", "formats"), ("tokio", "editor")] {
             if Some(own) < rank(first_user) && text.contains(library) {
                 faults.push(format!("{} uses {library}", relative.display()));
             }

@@ -34,7 +34,8 @@ fn huge_inputs_are_refused_before_anything_is_allocated() {
         assert_refused(&daemon.error("matroid/construct", format!(r#"{{"matroid":{definition}}}"#)), limit);
     }
     assert_refused(&daemon.error("matroid/construct", nested_duals(100_000)), "nesting");
-    let no_table_fits = json!({ "type": "uniform", "groundset": 50, "rank": 25, "multiplicity": { "values": [[[1], 2]] } });
+    let no_table_fits =
+        json!({ "type": "uniform", "groundset": 50, "rank": 25, "multiplicity": { "values": [[[1], 2]] } });
     assert_refused(&daemon.error("matroid/checkAxioms", json!({ "matroid": no_table_fits })), "memoryBytes");
     assert!(memory_kilobytes(daemon.child.id(), "VmHWM").is_none_or(|peak| peak < 100_000));
     assert_eq!(daemon.call("matroid/countRepresentations", json!({ "matroid": handle }))["count"], 13);
@@ -117,7 +118,12 @@ fn a_slow_reader_holds_back_the_writer() {
         scope.spawn(move || {
             for id in 0..REQUESTS {
                 let uniform = json!({ "type": "uniform", "groundset": 1000, "rank": 1 });
-                input.write_all(format!("{}\n", request(id, "matroid/construct", json!({ "matroid": uniform }))).as_bytes()).unwrap();
+                input
+                    .write_all(
+                        format!("{}\n", request(id, "matroid/construct", json!({ "matroid": uniform })))
+                            .as_bytes(),
+                    )
+                    .unwrap();
                 sent.store(id + 1, Relaxed);
             }
         });
@@ -126,7 +132,8 @@ fn a_slow_reader_holds_back_the_writer() {
             std::thread::sleep(Duration::from_millis(300));
         }
         assert!(before < REQUESTS, "the daemon read on while nobody read its replies");
-        let results = BufReader::new(output).lines().filter(|line| line.as_ref().unwrap().contains(r#""result""#));
+        let results =
+            BufReader::new(output).lines().filter(|line| line.as_ref().unwrap().contains(r#""result""#));
         assert_eq!(results.count(), REQUESTS);
     });
     assert_eq!(exit_code(&mut child), Some(0));

@@ -8,5 +8,6 @@ mod frozen;
 mod handles;
 mod layout;
 mod limits;
+mod reference;
 mod soak;
 mod transport;

@@ -15,12 +15,20 @@ const IN_FLIGHT: usize = 16;
 const LONGEST_RUN: Duration = Duration::from_secs(1800);
 
 /// Sends one request, and gives the error codes that it may get, with 0 for a result.
-fn send_one(daemon: &mut Daemon, id: u64, rng: &mut fastrand::Rng, held: &mut Vec<Value>, examples: &[Value]) -> &'static [i64] {
+fn send_one(
+    daemon: &mut Daemon,
+    id: u64,
+    rng: &mut fastrand::Rng,
+    held: &mut Vec<Value>,
+    examples: &[Value],
+) -> &'static [i64] {
     let matrix: Vec<Vec<i64>> = (0..2).map(|_| (0..4).map(|_| rng.i64(-4..=4)).collect()).collect();
     let toric = json!({ "type": "toric", "matrix": matrix });
     let matroid = if held.is_empty() { toric.clone() } else { held[rng.usize(..held.len())].clone() };
     let (method, params, codes): (&str, Value, &[i64]) = match rng.u32(..1000) {
-        _ if held.len() > 200 => ("matroid/release", json!({ "matroid": held.swap_remove(rng.usize(..200)) }), &[0]),
+        _ if held.len() > 200 => {
+            ("matroid/release", json!({ "matroid": held.swap_remove(rng.usize(..200)) }), &[0])
+        }
         0..2 => {
             daemon.send(endless(id));
             daemon.send(cancellation(id));
@@ -38,10 +46,14 @@ fn send_one(daemon: &mut Daemon, id: u64, rng: &mut fastrand::Rng, held: &mut Ve
         300..400 => ("matroid/representations", json!({ "matroid": matroid, "limit": 3 }), &[0, 1006]),
         400..500 => ("poset/homology", json!({ "matroid": matroid, "poset": "layers" }), &[0]),
         500..550 => ("matroid/polynomial", json!({ "matroid": matroid, "kind": "arithmeticTutte" }), &[0]),
-        550..750 => ("matroid/evaluate", json!({ "matroid": matroid, "sets": [[1, 3]], "timeout": 1e6 }), &[0]),
+        550..750 => {
+            ("matroid/evaluate", json!({ "matroid": matroid, "sets": [[1, 3]], "timeout": 1e6 }), &[0])
+        }
         750..800 => ("matrix/shnf", json!({ "matrix": matrix, "workDoneToken": id }), &[0]),
         800..850 => ("matroid/evaluate", json!({ "matroid": matroid, "sets": [["x"]] }), &[-32602]),
-        850..900 => ("matroid/construct", json!({ "matroid": { "type": "ranks", "ranks": [0, 2] } }), &[1002]),
+        850..900 => {
+            ("matroid/construct", json!({ "matroid": { "type": "ranks", "ranks": [0, 2] } }), &[1002])
+        }
         900..950 => ("matroid/dual", json!({ "matroid": format!("handle {id}") }), &[1001]),
         _ => ("matroid/nothing", json!({}), &[-32601]),
     };
@@ -53,7 +65,8 @@ fn send_one(daemon: &mut Daemon, id: u64, rng: &mut fastrand::Rng, held: &mut Ve
 fn examples(daemon: &mut Daemon) -> Vec<Value> {
     let example = |method: &Value| {
         let pairs = method["examples"].get(0)?["params"].as_array()?.iter();
-        let params: Value = pairs.map(|pair| (pair["name"].as_str().unwrap(), pair["value"].clone())).collect();
+        let params: Value =
+            pairs.map(|pair| (pair["name"].as_str().unwrap(), pair["value"].clone())).collect();
         Some(json!({ "method": method["name"], "params": params }))
     };
     daemon.call("rpc.discover", "{}")["methods"].as_array().unwrap().iter().filter_map(example).collect()
@@ -64,7 +77,8 @@ fn every_request_gets_one_reply_and_memory_stays_flat() {
     let total: u64 = std::env::var("MATROIDD_SOAK_REQUESTS").map_or(30_000, |count| count.parse().unwrap());
     let (mut daemon, mut rng, start) = (Daemon::start(&[]), fastrand::Rng::with_seed(9), Instant::now());
     let examples = examples(&mut daemon);
-    let (mut waiting, mut held, mut unused, mut memory) = (HashMap::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut waiting, mut held, mut unused, mut memory) =
+        (HashMap::new(), Vec::new(), Vec::new(), Vec::new());
     for id in 1..=total {
         assert!(start.elapsed() < LONGEST_RUN);
         waiting.insert(id, send_one(&mut daemon, id, &mut rng, &mut held, &examples));
@@ -72,14 +86,17 @@ fn every_request_gets_one_reply_and_memory_stays_flat() {
         while waiting.len() > if checkpoint { 0 } else { IN_FLIGHT } {
             let reply = daemon.receive();
             let Some(id) = reply["id"].as_u64() else { continue };
-            let (codes, code) = (waiting.remove(&id).expect("one reply"), reply["error"]["code"].as_i64().unwrap_or(0));
+            let (codes, code) =
+                (waiting.remove(&id).expect("one reply"), reply["error"]["code"].as_i64().unwrap_or(0));
             assert!(codes.contains(&code) || code == -32800, "{reply}");
             if let Some(handle) = reply["result"].get("handle") {
                 if codes == EXAMPLE { &mut unused } else { &mut held }.push(handle.clone());
             }
         }
         if checkpoint {
-            unused.drain(..).for_each(|handle| drop(daemon.call("matroid/release", json!({ "matroid": handle }))));
+            unused
+                .drain(..)
+                .for_each(|handle| drop(daemon.call("matroid/release", json!({ "matroid": handle }))));
             memory.extend(memory_kilobytes(daemon.child.id(), "VmRSS"));
         }
     }

@@ -51,7 +51,8 @@ fn ids_come_back_exactly() {
 #[test]
 fn a_batch_gets_one_array_and_notifications_get_nothing() {
     let mut daemon = Daemon::start(&[]);
-    let notification = json!({ "jsonrpc": "2.0", "method": "matroid/construct", "params": { "matroid": section_8() } });
+    let notification =
+        json!({ "jsonrpc": "2.0", "method": "matroid/construct", "params": { "matroid": section_8() } });
     daemon.send(json!([notification, { "jsonrpc": "2.0", "method": "nothing" }]));
     daemon.send(json!({ "jsonrpc": "2.0", "id": 9, "result": null }));
     let count = request(2, "matroid/countRepresentations", json!({ "matroid": section_8() }));
@@ -82,7 +83,10 @@ fn cheap_calls_pass_long_ones_however_many() {
 #[test]
 fn a_timeout_stops_the_work() {
     let mut daemon = Daemon::start(&[]);
-    assert_eq!(daemon.error("catalog/count", json!({ "size": 13, "rank": 3, "timeout": 0.05 }))["code"], 1005);
+    assert_eq!(
+        daemon.error("catalog/count", json!({ "size": 13, "rank": 3, "timeout": 0.05 }))["code"],
+        1005
+    );
     assert_eq!(daemon.error("server/info", json!({ "timeout": -1 }))["data"]["path"], "/timeout");
     assert_eq!(daemon.call("server/info", json!({ "timeout": 1e300 }))["protocol"], 1);
 }
@@ -154,7 +158,8 @@ fn the_daemon_ends_with_its_parent() {
     let mut shell = Command::new("sh");
     shell.args(["-c", script, env!("CARGO_BIN_EXE_matroidd")]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut parent = shell.spawn().unwrap();
-    let (mut input, mut output) = (parent.stdin.take().unwrap(), BufReader::new(parent.stdout.take().unwrap()));
+    let (mut input, mut output) =
+        (parent.stdin.take().unwrap(), BufReader::new(parent.stdout.take().unwrap()));
     writeln!(input, "{}\n{}", endless(1), request(2, "server/info", json!({}))).unwrap();
     output.read_line(&mut String::new()).unwrap();
     parent.kill().unwrap();
