@@ -213,7 +213,7 @@ mod tests {
             let factor = random(rows, if round % 5 == 0 { &unlucky } else { &Integer::ONE });
             let constraints = random(bound, if round % 7 == 0 { &unlucky } else { &Integer::ONE });
             let mut form = factor.transpose().times(&factor, &budget).unwrap();
-            form[(size - 1, size - 1)] -= Integer::from(rng.u8(..3));
+            form[(size - 1, size - 1)] -= Integer::from(rng.u8(..12));
             let basis = kernel(&constraints, &budget).unwrap();
             let restrict = |rows: &IntMatrix| rows.times(&form, &budget)?.times(&rows.transpose(), &budget);
             let restricted = restrict(&basis).unwrap();
