@@ -3,6 +3,7 @@
 mod axioms;
 mod decompose;
 mod gcd;
+mod isomorphism;
 mod matroid;
 pub mod polynomials;
 mod represent;

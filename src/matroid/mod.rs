@@ -9,7 +9,9 @@ mod extensions;
 mod families;
 mod generation;
 mod geometries;
+pub mod isomorphism;
 mod lattice;
+mod minor_search;
 mod operations;
 mod partition;
 mod properties;
@@ -38,6 +40,7 @@ pub use families::{Family, all_sets, count_sets, list_sets};
 pub use generation::{count_matroids, generate_matroids};
 pub use geometries::{affine_geometry, projective_geometry};
 pub use lattice::FlatLattice;
+pub use minor_search::find_minor;
 pub use operations::{direct_sum, dual, minor, restriction};
 pub use partition::Partition;
 pub use properties::{

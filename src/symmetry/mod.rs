@@ -15,7 +15,7 @@ mod tests;
 mod twins;
 
 pub use graph::Graph;
-pub use group::{Group, Orbits, Permutation};
+pub use group::{Group, Orbits, Permutation, inverse};
 
 use sha2::{Digest, Sha256};
 
@@ -112,4 +112,15 @@ fn label(graph: &Graph, goal: Goal, nesting: usize, budget: &Budget) -> Result<L
 pub fn mix(hash: u64, word: u64) -> u64 {
     let product = u128::from(hash ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
     (product >> 64) as u64 ^ product as u64
+}
+
+/// An unstable sort in steps short enough to be interrupted.
+pub fn sort<T: Ord>(items: &mut [T], budget: &Budget) -> Result<()> {
+    budget.check()?;
+    if items.len() <= 1 << 16 {
+        items.sort_unstable();
+        return Ok(());
+    }
+    let (lower, _, upper) = items.select_nth_unstable(items.len() / 2);
+    sort(lower, budget).and_then(|()| sort(upper, budget))
 }

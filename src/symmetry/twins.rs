@@ -1,6 +1,6 @@
 //! Merges twins: vertices of one cell with the same neighbours, apart from each other.
 
-use super::{Goal, Graph, Group, Labelling, Orbits, Partition, label, mix};
+use super::{Goal, Graph, Group, Labelling, Orbits, Partition, label, mix, sort};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -23,7 +23,7 @@ impl Twins {
             let open = graph.neighbours(vertex).iter().map(|&v| code(v)).fold(cell, u64::wrapping_add);
             hashes.extend([(open, vertex), (open.wrapping_add(code(vertex)), vertex)]);
         }
-        hashes.sort_unstable();
+        sort(&mut hashes, budget)?;
         let (mut classes, mut found) = (Orbits::new(size), false);
         let mut adjacent_to = vec![u32::MAX; size];
         for run in hashes.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {

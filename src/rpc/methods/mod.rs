@@ -24,6 +24,7 @@ mod server;
 
 #[cfg(test)]
 mod tests;
+mod symmetry;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -54,6 +55,7 @@ pub static METHODS: LazyLock<Vec<Method>> = LazyLock::new(|| {
     table.extend(classical::methods());
 
     // Isomorphism and generation.
+    table.extend(symmetry::methods());
 
     // Realization spaces.
     table.extend(realization::methods());
