@@ -10,6 +10,9 @@ use crate::error::Result;
 /// Up to this size fraction-free elimination beats remaindering.
 const FRACTION_FREE_SIZE: usize = 4;
 
+/// The length of the first solution that is tried before the bound is reached.
+const FIRST_TRY_BITS: u64 = 160;
+
 /// Word operations that repay starting a thread.
 const PARALLEL_WORK: usize = 2_000_000;
 
@@ -44,37 +47,79 @@ fn fraction_free(mut system: IntMatrix, budget: &Budget) -> Result<Solution> {
     Ok(Solution { numerators: system.block(0..size, size..system.width()), denominator: previous })
 }
 
-/// Solves modulo enough primes to pass Hadamard's bound, and lifts.
+/// Solves modulo ever more primes, until the solution is proved.
+///
+/// Hadamard's bound always suffices, but it is far too large when long entries hide short minors. A
+/// lift that is so short that `B·X − d·C` cannot reach the modulus solves the system exactly; after that
+/// only the determinant, which is much cheaper, needs the full bound.
 fn multimodular(system: &IntMatrix, budget: &Budget) -> Result<Solution> {
     let (size, sides) = (system.height(), system.width() - system.height());
-    let bits = minor_bits(system) + 3;
-    IntMatrix::afford(size, sides + 1, bits, budget)?;
-    let mut supply = elimination_primes();
-    let (mut primes, mut images, mut covered) = (Vec::new(), Vec::new(), 0.0);
-    while covered < bits as f64 {
-        let count = (((bits as f64 - covered) / 27.9).ceil() as usize).min(256);
-        let batch: Vec<u64> = supply.by_ref().take(count).collect();
-        if batch.is_empty() {
-            return Err(out_of_primes());
+    let (bound, margin) = (minor_bits(system) + 3, system.bits() + u64::from(size.ilog2()) + 4);
+    let mut images =
+        Images { system, supply: elimination_primes(), primes: Vec::new(), images: Vec::new(), bits: 0.0 };
+    let mut goal = margin + FIRST_TRY_BITS;
+    while sides > 0 && goal + goal / 2 < bound {
+        images.extend(goal, budget)?;
+        if let Some(early) = images.lift(images.bits as u64 - margin, budget)? {
+            let denominator = multimodular(&system.block(0..size, 0..size), budget)?.denominator;
+            if denominator == early.denominator {
+                return Ok(early);
+            }
         }
-        budget.progress("solving modulo primes", covered as u64, bits);
-        let work = size * size * system.width();
-        let solved = each(count, work, budget, |k| match batch.get(k) {
-            Some(&prime) => residues::cramer(system, prime, budget),
-            None => Ok(None),
-        })?;
-        for (prime, image) in batch.into_iter().zip(solved).filter_map(|(prime, image)| Some((prime, image?)))
-        {
-            covered += (prime as f64).log2();
-            primes.push(prime);
-            images.push(image);
-        }
+        goal = images.bits as u64 * 3 / 2;
     }
-    let remainders = Remainders::new(&primes, budget)?;
-    let lift = |index: usize| remainders.lift(images.iter().map(move |image| image[index]), budget);
-    let work = sides * primes.len() * (primes.len() + 50);
-    let rows = each(size, work, budget, |i| (i * sides..(i + 1) * sides).map(lift).collect())?;
-    Ok(Solution { numerators: Matrix::from_rows(sides, rows), denominator: lift(size * sides)? })
+    images.extend(bound, budget)?;
+    Ok(images.lift(u64::MAX, budget)?.expect("no limit on the length"))
+}
+
+/// The solutions of one system modulo some primes.
+struct Images<'a, I> {
+    system: &'a IntMatrix,
+    supply: I,
+    primes: Vec<u64>,
+    images: Vec<Vec<u32>>,
+    /// The binary logarithm of the product of the primes.
+    bits: f64,
+}
+
+impl<I: Iterator<Item = u64>> Images<'_, I> {
+    fn extend(&mut self, goal: u64, budget: &Budget) -> Result<()> {
+        let (system, size) = (self.system, self.system.height());
+        IntMatrix::afford(size, system.width() - size, goal, budget)?;
+        while self.bits < goal as f64 {
+            let count = (((goal as f64 - self.bits) / 27.9).ceil() as usize).min(256);
+            let batch: Vec<u64> = self.supply.by_ref().take(count).collect();
+            if batch.is_empty() {
+                return Err(out_of_primes());
+            }
+            budget.progress("solving modulo primes", self.bits as u64, goal);
+            let work = size * system.width() * (size + goal as usize / (16 * size));
+            let solved = each(batch.len(), work, budget, |k| residues::cramer(system, batch[k], budget))?;
+            for (prime, image) in
+                batch.into_iter().zip(solved).filter_map(|(prime, image)| Some((prime, image?)))
+            {
+                self.bits += (prime as f64).log2();
+                self.primes.push(prime);
+                self.images.push(image);
+            }
+        }
+        Ok(())
+    }
+
+    /// The solution with these images, unless some number in it is longer than `longest` bits.
+    fn lift(&self, longest: u64, budget: &Budget) -> Result<Option<Solution>> {
+        let (size, sides) = (self.system.height(), self.system.width() - self.system.height());
+        let (remainders, images) = (Remainders::new(&self.primes, budget)?, &self.images);
+        let lift = |index: usize| {
+            let value = remainders.lift(images.iter().map(move |image| image[index]), budget)?;
+            Ok((value.bits() <= longest).then_some(value))
+        };
+        let Some(denominator) = lift(size * sides)? else { return Ok(None) };
+        let work = sides * images.len() * (images.len() + 50);
+        let rows = each(size, work, budget, |i| (i * sides..(i + 1) * sides).map(lift).collect())?;
+        let rows: Option<Vec<Vec<Integer>>> = rows.into_iter().collect();
+        Ok(rows.map(|rows| Solution { numerators: Matrix::from_rows(sides, rows), denominator }))
+    }
 }
 
 /// The results of `count` tasks of about `work` operations each.

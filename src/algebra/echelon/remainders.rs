@@ -1,5 +1,7 @@
 //! Chinese remaindering of many integers over one list of small primes.
 
+use smallvec::SmallVec;
+
 use crate::algebra::Integer;
 use crate::algebra::modular::inverse_mod;
 use crate::budget::Budget;
@@ -30,7 +32,7 @@ impl Remainders {
     pub fn new(primes: &[u64], budget: &Budget) -> Result<Remainders> {
         let root = Node::new(primes, budget)?;
         // The sum of all the cofactors is congruent, modulo each prime, to that prime's cofactor.
-        let sum = root.combine(&vec![Integer::ONE; primes.len()], budget)?;
+        let sum = root.combine(&vec![Integer::ONE; primes.len()], &Integer::ZERO, budget)?;
         let with_inverse = |&prime: &u64| {
             budget.check()?;
             Ok((prime, inverse_mod(sum.residue(prime), prime).expect("distinct primes")))
@@ -38,7 +40,8 @@ impl Remainders {
         Ok(Remainders { primes: primes.iter().map(with_inverse).collect::<Result<_>>()?, root })
     }
 
-    /// The integer with these residues, whose size must be below a quarter of the product of the primes.
+    /// An integer with these residues: the least in size, if that is below a quarter of the product of
+    /// the primes.
     pub fn lift(&self, residues: impl Iterator<Item = u32> + Clone, budget: &Budget) -> Result<Integer> {
         if residues.clone().all(|residue| residue == 0) {
             return Ok(Integer::ZERO);
@@ -51,8 +54,8 @@ impl Remainders {
             excess += (weight << 32) / prime;
             Integer::from(weight)
         };
-        let weights: Vec<Integer> = residues.zip(&self.primes).map(weigh).collect();
-        Ok(self.root.combine(&weights, budget)? - &self.root.product * Integer::from(excess >> 32))
+        let weights: SmallVec<[Integer; LEAF]> = residues.zip(&self.primes).map(weigh).collect();
+        self.root.combine(&weights, &-Integer::from(excess >> 32), budget)
     }
 }
 
@@ -69,15 +72,17 @@ impl Node {
         Ok(Node { product: &halves[0].product * &halves[1].product, parts: Parts::Halves(Box::new(halves)) })
     }
 
-    /// The sum of each weight times the product of the other primes.
-    fn combine(&self, weights: &[Integer], budget: &Budget) -> Result<Integer> {
+    /// The sum of each weight times the product of the other primes, and `whole` times that of all.
+    fn combine(&self, weights: &[Integer], whole: &Integer, budget: &Budget) -> Result<Integer> {
         budget.check()?;
         Ok(match &self.parts {
-            Parts::Cofactors(cofactors) => Integer::dot(weights.iter().zip(cofactors)),
+            Parts::Cofactors(cofactors) => {
+                Integer::dot(weights.iter().zip(cofactors).chain([(whole, &self.product)]))
+            }
             Parts::Halves(halves) => {
                 let (left, right) = weights.split_at(weights.len() / 2);
-                halves[0].combine(left, budget)? * &halves[1].product
-                    + halves[1].combine(right, budget)? * &halves[0].product
+                halves[0].combine(left, whole, budget)? * &halves[1].product
+                    + halves[1].combine(right, &Integer::ZERO, budget)? * &halves[0].product
             }
         })
     }

@@ -45,11 +45,25 @@ pub fn cramer(system: &IntMatrix, prime: u64, budget: &Budget) -> Result<Option<
 }
 
 fn reduce(matrix: &IntMatrix, prime: u64, budget: &Budget) -> Result<Matrix<u64>> {
+    // The residues of the powers of 2^64, as far as they are needed.
+    let (mut powers, base) = (vec![1], (u64::MAX % prime + 1) % prime);
     let mut entries = Vec::with_capacity(matrix.entries().len());
     for entry in matrix.entries() {
         entries.push(match entry.to_i64() {
             Some(word) if word.unsigned_abs() < prime => (word + (word >> 63 & prime as i64)) as u64,
-            _ => budget.check().map(|()| entry.residue(prime))?,
+            Some(word) => word.rem_euclid(prime as i64) as u64,
+            None => {
+                budget.check()?;
+                let big = entry.as_big();
+                while powers.len() < big.iter_u64_digits().len() {
+                    powers.push(powers[powers.len() - 1] * base % prime);
+                }
+                let terms = big.iter_u64_digits().zip(&powers);
+                let sum =
+                    terms.fold(0_u128, |sum, (digit, &power)| sum + u128::from(digit) * u128::from(power));
+                let size = ((sum >> 64) as u64 % prime * base + sum as u64 % prime) % prime;
+                if entry.is_negative() && size != 0 { prime - size } else { size }
+            }
         });
     }
     Ok(Matrix::from_entries(matrix.height(), matrix.width(), entries))

@@ -94,6 +94,17 @@ mod tests {
     }
 
     #[test]
+    fn long_entries_that_hide_short_minors() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(20), Budget::default());
+        let matrix = small_matrix(&mut rng, 12, 16, 9);
+        let mut mixed = matrix.clone();
+        for step in 0..36 {
+            mixed.subtract_row((step + 1) % 12, &random_integer(&mut rng, 20), step % 12, &budget).unwrap();
+        }
+        assert_eq!(hermite(&mixed, &budget), Ok(plain_hermite(&matrix)));
+    }
+
+    #[test]
     fn dense_matrices_past_machine_words() {
         let (mut rng, budget) = (fastrand::Rng::with_seed(7), Budget::default());
         for (height, width) in [(20, 30), (30, 20), (22, 22)] {

@@ -10,9 +10,9 @@
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::{hermite, small};
+use super::{divide_by_triangular, hermite, pivot_columns, small};
 use crate::algebra::scalar::{Halt, Overflow, Scalar, unless_overflow, without_overflow};
-use crate::algebra::{IntMatrix, Integer};
+use crate::algebra::{IntMatrix, Integer, Matrix};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -26,25 +26,60 @@ pub struct SignedHermite {
 
 pub fn signed_hermite(matrix: &IntMatrix, budget: &Budget) -> Result<SignedHermite> {
     let (unsigned, width) = (hermite(matrix, budget)?, matrix.width());
-    let mut negated = vec![false; width];
-    if matrix.height() < 64
+    let pivots = pivot_columns(&unsigned);
+    // The last non-zero entry of a column changes sign with that column and with the pivot column of
+    // its row.
+    let with_signs = |form: IntMatrix, chosen: BigUint| {
+        let is_negated = |j| {
+            let last = (0..pivots.len()).rev().find(|&i| !unsigned[(i, j)].is_zero());
+            last.is_some_and(|i| chosen.has(i) != (unsigned[(i, j)] != form[(i, j)]))
+        };
+        SignedHermite { negated: (0..width).map(is_negated).collect(), matrix: form }
+    };
+    if pivots.len() < 64
         && let Some(words) = unsigned.try_map(Integer::to_i64)
     {
         let mut form = words.clone();
-        let attempt = minimise::<i64, u64>(words.entries(), form.entries_mut(), width, &mut negated, budget);
-        if unless_overflow(attempt)?.is_some() {
-            return Ok(SignedHermite { matrix: form.map(|&word| word.into()), negated });
+        let attempt = minimise::<i64, u64>(words.entries(), form.entries_mut(), width, width, budget);
+        if let Some((_, chosen)) = unless_overflow(attempt)? {
+            return Ok(with_signs(form.map(|&word| word.into()), chosen.into()));
         }
     }
-    let mut form = IntMatrix::zero(matrix.height(), width);
-    without_overflow(minimise::<Integer, BigUint>(
-        unsigned.entries(),
-        form.entries_mut(),
-        width,
-        &mut negated,
-        budget,
-    ))?;
-    Ok(SignedHermite { matrix: form, negated })
+    let (mut form, least) =
+        (IntMatrix::zero(matrix.height(), width), pivots.last().map_or(0, |last| last + 1));
+    let (done, chosen) =
+        without_overflow(minimise(unsigned.entries(), form.entries_mut(), width, least, budget))?;
+    if done < width {
+        finish_columns(&unsigned, &mut form, done, &chosen, budget)?;
+    }
+    Ok(with_signs(form, chosen))
+}
+
+/// Writes the columns from `first` on, once the signs of the pivot columns are settled. One transform
+/// serves them all, and each takes the sign that makes its last non-zero entry negative.
+fn finish_columns(
+    unsigned: &IntMatrix,
+    form: &mut IntMatrix,
+    first: usize,
+    chosen: &BigUint,
+    budget: &Budget,
+) -> Result<()> {
+    let pivots = pivot_columns(unsigned);
+    let (rank, rows) = (pivots.len(), Vec::from_iter(0..pivots.len()));
+    let entry =
+        |i, k: usize| if chosen.has(k) { -&form[(i, pivots[k])] } else { form[(i, pivots[k])].clone() };
+    let transform =
+        divide_by_triangular(&Matrix::from_fn(rank, rank, entry), &unsigned.select(&rows, &pivots), budget)?;
+    let mut rest = transform.times(&unsigned.block(0..rank, first..unsigned.width()), budget)?;
+    for j in 0..rest.width() {
+        budget.check()?;
+        let negate = rest.column(j).rfind(|entry| !entry.is_zero()).is_some_and(Integer::is_positive);
+        for i in 0..rank {
+            let entry = std::mem::take(&mut rest[(i, j)]);
+            form[(i, first + j)] = if negate { -entry } else { entry };
+        }
+    }
+    Ok(())
 }
 
 /// Replaces rows of `width` words by their signed Hermite form; allocates nothing up to 8 rows and 96
@@ -58,7 +93,7 @@ pub fn signed_hermite_in_words(entries: &mut [i64], width: usize, budget: &Budge
         return Ok(false);
     }
     let mut form = SmallVec::<[i64; 96]>::from_slice(&unsigned);
-    let done = unless_overflow(minimise::<i64, u64>(&unsigned, &mut form, width, &mut [], budget))?.is_some();
+    let done = unless_overflow(minimise::<i64, u64>(&unsigned, &mut form, width, width, budget))?.is_some();
     if done {
         entries.copy_from_slice(&form);
     }
@@ -104,19 +139,23 @@ impl Signs for BigUint {
 type Short<T> = SmallVec<[T; 9]>;
 
 /// Writes the signed form of the Hermite form `unsigned` into `form`, which must be zero wherever a
-/// staircase is, and the signs into `negated` unless that is empty.
+/// staircase is. Past the first `least` columns, it stops once only the overall sign is free. Returns
+/// the number of columns written, and the signs of the pivot columns.
 fn minimise<T: Scalar, S: Signs>(
     unsigned: &[T],
     form: &mut [T],
     width: usize,
-    negated: &mut [bool],
+    least: usize,
     budget: &Budget,
-) -> Result<(), Halt> {
+) -> Result<(usize, S), Halt> {
     let mut pivots = Short::<usize>::new();
     let mut coset = Coset { chosen: S::default(), generators: Short::new() };
     let (mut coordinates, mut terms) = (Short::new(), Short::new());
     let mut denominator = T::ONE;
     for j in 0..width {
+        if j >= least && coset.generators.len() <= 1 {
+            return Ok((j, coset.chosen));
+        }
         let rank = pivots.len();
         let pivot = unsigned.get(rank * width + j).filter(|&pivot| *pivot != T::ZERO);
         coset.free(rank);
@@ -144,15 +183,7 @@ fn minimise<T: Scalar, S: Signs>(
             coset.forget(rank);
         }
     }
-    // The last non-zero entry of a column that is not a pivot column changes sign with that column and
-    // with the pivot column of its row.
-    for (j, negated) in negated.iter_mut().enumerate() {
-        *negated = (0..pivots.len())
-            .rev()
-            .find(|i| unsigned[i * width + j] != T::ZERO)
-            .is_some_and(|i| coset.chosen.has(i) != (unsigned[i * width + j] != form[i * width + j]));
-    }
-    Ok(())
+    Ok((width, coset.chosen))
 }
 
 /// The non-zero coordinates, times `denominator` and last first, of the part of column `j` above its
@@ -262,7 +293,6 @@ impl<S: Signs> Coset<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Matrix;
     use crate::algebra::samples::*;
 
     fn by_definition(matrix: &IntMatrix) -> IntMatrix {

@@ -1,7 +1,8 @@
 //! Sums of products without an allocation for each term.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
+use smallvec::SmallVec;
 
 use super::{Integer, Repr};
 
@@ -9,28 +10,30 @@ impl Integer {
     /// The sum of the products of `pairs`.
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
         let (mut small, mut rest) = (0_i128, Integer::ZERO);
-        let mut by_sign = [Digits::default(), Digits::default()];
+        let mut long = Digits::default();
         for (a, b) in pairs {
             match (&a.0, &b.0) {
                 (Repr::Small(a), Repr::Small(b)) => {
                     let product = i128::from(*a) * i128::from(*b);
                     small = small.checked_add(product).unwrap_or_else(|| {
-                        rest += Integer::from(small);
+                        long.add_double_word(small);
                         product
                     });
                 }
+                (Repr::Small(0), _) | (_, Repr::Small(0)) => {}
                 (Repr::Small(word), Repr::Big(big)) | (Repr::Big(big), Repr::Small(word)) => {
-                    let negative = (*word < 0) != big.is_negative();
-                    by_sign[usize::from(negative)].add_product(big.iter_u64_digits(), word.unsigned_abs());
+                    long.add_product(
+                        big.iter_u64_digits(),
+                        word.unsigned_abs(),
+                        (*word < 0) != big.is_negative(),
+                    );
                 }
+                (Repr::Big(_), Repr::Big(_)) if rest.is_zero() => rest = a * b,
                 (Repr::Big(_), Repr::Big(_)) => rest += a * b,
             }
         }
-        let [positive, negative] = by_sign;
-        if !(positive.0.is_empty() && negative.0.is_empty()) {
-            rest += positive.finish() - negative.finish();
-        }
-        rest + Integer::from(small)
+        let short = if long.0.is_empty() { small.into() } else { long.finish(small) };
+        if rest.is_zero() { short } else { rest + short }
     }
 
     /// `(self − a·b) mod modulus`, for a positive modulus.
@@ -49,31 +52,54 @@ impl Integer {
     }
 }
 
-/// A non-negative sum under construction, least significant word first.
+/// A sum under construction, in two's complement, least significant word first.
 #[derive(Default)]
-struct Digits(Vec<u64>);
+struct Digits(SmallVec<[u64; 16]>);
 
 impl Digits {
-    fn add_product(&mut self, digits: impl ExactSizeIterator<Item = u64>, factor: u64) {
-        if factor == 0 {
-            return;
-        }
-        // One word for the factor, and one for the carries of up to 2^64 terms.
+    fn is_negative(&self) -> bool {
+        self.0.last().is_some_and(|top| top >> 63 == 1)
+    }
+
+    fn add_double_word(&mut self, value: i128) {
+        let size = value.unsigned_abs();
+        self.add_product([size as u64, (size >> 64) as u64].into_iter(), 1, value < 0);
+    }
+
+    #[inline]
+    fn add_product(&mut self, digits: impl ExactSizeIterator<Item = u64>, factor: u64, negated: bool) {
+        // One word for the factor, and one for the sign and the carries of up to 2^63 terms.
         let length = digits.len();
-        self.0.resize(self.0.len().max(length + 2), 0);
-        let mut carry = 0;
-        for (sum, digit) in self.0.iter_mut().zip(digits) {
-            (*sum, carry) = digit.carrying_mul_add(factor, *sum, carry);
+        if self.0.len() < length + 2 {
+            self.0.resize(length + 2, if self.is_negative() { u64::MAX } else { 0 });
         }
-        for sum in &mut self.0[length..] {
-            let (total, overflowed) = sum.overflowing_add(carry);
-            (*sum, carry) = (total, overflowed.into());
+        // To subtract is to add to the complement, and complement again.
+        let (mask, mut carry) = (if negated { u64::MAX } else { 0 }, 0);
+        let (low, high) = self.0.split_at_mut(length);
+        for (sum, digit) in low.iter_mut().zip(digits) {
+            let total;
+            (total, carry) = digit.carrying_mul_add(factor, *sum ^ mask, carry);
+            *sum = total ^ mask;
+        }
+        for sum in high {
+            let (total, overflowed) = (*sum ^ mask).overflowing_add(carry);
+            (*sum, carry) = (total ^ mask, overflowed.into());
         }
     }
 
-    fn finish(self) -> Integer {
-        let halves = self.0.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        BigInt::from_biguint(Sign::Plus, BigUint::new(halves.collect())).into()
+    /// The sum with one last term.
+    fn finish(mut self, last: i128) -> Integer {
+        self.add_double_word(last);
+        let negative = self.is_negative();
+        if negative {
+            self.0.iter_mut().for_each(|word| *word = !*word);
+            self.add_double_word(1);
+        }
+        let mut halves = SmallVec::<[u32; 32]>::from_elem(0, 2 * self.0.len());
+        for (pair, &word) in halves.chunks_exact_mut(2).zip(&self.0) {
+            pair.copy_from_slice(&[word as u32, (word >> 32) as u32]);
+        }
+        BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, &halves).into()
     }
 }
 

@@ -99,7 +99,10 @@ impl Neg for Integer {
     fn neg(self) -> Integer {
         match self.0 {
             Repr::Small(word) => (-i128::from(word)).into(),
-            Repr::Big(big) => (-*big).into(),
+            Repr::Big(mut big) => {
+                *big = -std::mem::take(&mut *big);
+                Integer(num_traits::ToPrimitive::to_i64(&*big).map_or(Repr::Big(big), Repr::Small))
+            }
         }
     }
 }

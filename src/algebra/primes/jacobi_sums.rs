@@ -12,9 +12,10 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::{factor_word, is_word_prime, power};
 use crate::algebra::modular::pow_mod;
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::limits::Limit;
 
-/// Exponents `t` with many divisors. The last serves numbers of over 6,000 digits.
+/// Exponents `t` with many divisors. The last serves numbers of thousands of digits.
 const EXPONENTS: [u64; 16] = [
     60,
     180,
@@ -37,7 +38,9 @@ const EXPONENTS: [u64; 16] = [
 /// Whether `n`, which is odd and above 2^64, is a prime.
 pub fn proves_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
     let Some((exponent, conductors, modulus)) = EXPONENTS.into_iter().find_map(|t| parameters(t, n)) else {
-        return Err(Error::Unsupported("this version proves primes of up to 6,000 digits".into()));
+        return Err(budget
+            .limits()
+            .refuse(Limit::MemoryBytes, "the tables that prove a prime of this length"));
     };
     if !(&modulus * exponent).gcd(n).is_one() || n.sqrt().pow(2) == *n {
         return Ok(false);

@@ -1,10 +1,14 @@
 //! The sum over the subsets of a toric matroid whose subgroups have little in common, depth first.
 //!
 //! An element that is already zero in the quotient makes no branch: it contributes a factor `1 + y`.
-//! So the walk ends where the quotient is trivial, and meets little more than the independent sets.
+//! The walk ends where the quotient is finite and cyclic, so it meets little more than the independent
+//! sets.
 
+use rustc_hash::FxHashMap;
+
+use crate::algebra::modular::mul_mod;
 use crate::algebra::scalar::{Scalar, unless_overflow};
-use crate::algebra::{Integer, word_gcd};
+use crate::algebra::{factor_word, word_gcd};
 use crate::arithmetic::{Quotient, Toric};
 use crate::budget::{Budget, parallel};
 use crate::error::Result;
@@ -17,9 +21,12 @@ pub const PARALLEL_COST: f64 = 1.5e6;
 /// The depth at which the threads share out the nodes.
 const SPLITTING_DEPTH: usize = 3;
 
+/// How many lists of divisors are kept.
+const REMEMBERED: usize = 1 << 12;
+
 /// Estimated nanoseconds for vectors in general position.
 pub fn cost(size: usize, rank: usize) -> f64 {
-    60.0 * small_subsets(size, rank) + 40.0 * small_subsets(size, rank + 1)
+    120.0 * small_subsets(size, rank) + 20.0 * small_subsets(size, rank + 1)
 }
 
 /// The sum of `m · x^corank · y^nullity` over all subsets, or over the independent ones.
@@ -27,8 +34,9 @@ pub fn sum(toric: &Toric, independent_only: bool, budget: &Budget) -> Result<Biv
     let root = Quotient::new(toric, true);
     let pieces = if cost(toric.size(), toric.rank()) < PARALLEL_COST { 1 } else { parallel::threads() };
     let parts = parallel::map(budget, 0..pieces, |piece| {
-        let (share, residues) = ([piece, pieces], Vec::new());
-        let mut walk = Walk { sums: Vec::new(), independent_only, share, seen: 0, residues, budget };
+        let (share, (residues, divisors)) = ([piece, pieces], Default::default());
+        let mut walk =
+            Walk { sums: Vec::new(), independent_only, share, seen: 0, residues, divisors, budget };
         match root.convert::<i64>() {
             Ok(words) => walk.visit(&words, Path::default(), &mut Vec::new())?,
             Err(_) => walk.visit(&root, Path::default(), &mut Vec::new())?,
@@ -60,8 +68,10 @@ struct Walk<'a> {
     /// This walk takes the nodes at the splitting depth whose number is `share[0]` modulo `share[1]`.
     share: [usize; 2],
     seen: usize,
-    /// A stack of the lists of [`Walk::visit_cyclic`].
+    /// The list of [`Walk::visit_cyclic`].
     residues: Vec<u64>,
+    /// The divisors of recent numbers, each with its totient.
+    divisors: FxHashMap<u64, Vec<(u64, u64)>>,
     budget: &'a Budget,
 }
 
@@ -89,7 +99,7 @@ impl Walk<'_> {
                 |index| quotient.vector(index).first().and_then(|x| x.to_integer().to_u64()).unwrap_or(0);
             self.residues.clear();
             self.residues.extend((0..quotient.len()).map(residue));
-            return self.visit_cyclic(order, 0, path);
+            return self.visit_cyclic(order, path);
         }
         let mut child = spare.pop().unwrap_or_default();
         for index in (0..quotient.len()).rev() {
@@ -123,26 +133,50 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// [`Walk::visit`] for a finite cyclic group, with the elements `residues[start..]`.
-    fn visit_cyclic(&mut self, order: u64, start: usize, mut path: Path) -> Result<()> {
-        let end = self.residues.len();
-        for index in (start..end).rev() {
-            self.budget.check()?;
-            if self.residues[index] == 0 {
-                path.zeros += 1;
-                continue;
-            }
-            let divisor = word_gcd(order, self.residues[index]);
-            if divisor == 1 {
-                grown(&mut self.sums, path.nullity + 1).add([0, path.zeros + index - start], &Integer::ONE);
-                continue;
-            }
-            self.residues.extend_from_within(start..index);
-            self.residues[end..].iter_mut().for_each(|residue| *residue %= divisor);
-            self.visit_cyclic(divisor, end, Path { nullity: path.nullity + 1, ..path })?;
-            self.residues.truncate(end);
+    /// [`Walk::visit`] for the group Z/order with the elements `residues`, in closed form: a multiplicity
+    /// is the number of characters that vanish on the subset, and φ(d) characters vanish on exactly the
+    /// multiples of a divisor d.
+    fn visit_cyclic(&mut self, order: u64, mut path: Path) -> Result<()> {
+        let listed = self.residues.len();
+        self.residues.retain(|&residue| residue != 0);
+        path.zeros += listed - self.residues.len();
+        // Every divisor of the order that divides an element divides this, which is mostly tiny.
+        let shared = word_gcd(
+            order,
+            self.residues.iter().fold(1, |product, &residue| mul_mod(product, residue, order)),
+        );
+        if !self.divisors.contains_key(&shared) && self.divisors.len() >= REMEMBERED {
+            self.divisors.clear();
         }
-        grown(&mut self.sums, path.nullity).add([0, path.zeros], &order.into());
+        let (sums, mut others) = (grown(&mut self.sums, path.nullity), order);
+        for &(divisor, totient) in
+            self.divisors.entry(shared).or_insert_with(|| divisors_with_totients(shared)).iter()
+        {
+            self.budget.check()?;
+            let multiples = self
+                .residues
+                .iter()
+                .filter(|residue| divisor == 1 || residue.is_multiple_of(divisor))
+                .count();
+            sums.add([0, path.zeros + multiples], &totient.into());
+            others -= totient;
+        }
+        sums.add([0, path.zeros], &others.into());
         Ok(())
     }
+}
+
+fn divisors_with_totients(n: u64) -> Vec<(u64, u64)> {
+    let mut divisors = vec![(1, 1)];
+    for (prime, exponent) in factor_word(n) {
+        let coprime = divisors.clone();
+        for power in (0..exponent).map(|k| prime.pow(k)) {
+            divisors.extend(
+                coprime
+                    .iter()
+                    .map(|(divisor, totient)| (divisor * power * prime, totient * power * (prime - 1))),
+            );
+        }
+    }
+    divisors
 }

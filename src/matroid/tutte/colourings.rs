@@ -6,8 +6,9 @@
 //! Twins, which have the same neighbours, are only counted, so complete multipartite graphs take
 //! polynomial time. At y = 0 only independent blocks arise.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::bivariate::{Bivariate, Part};
 use super::counts;
@@ -23,22 +24,27 @@ const MOST_VERTICES: usize = 1_000;
 /// The number of vertices of each class of twins, in mixed radix.
 type Code = u128;
 
-/// The partitions of a set of vertices.
-struct Partitions {
-    /// For each number of blocks: the least number of edges inside blocks, and the end of its row in `counts`.
-    rows: Vec<(usize, usize)>,
-    counts: Vec<u64>,
+/// A set of classes of twins. There are fewer than 128, since their codes fit.
+type Classes = u128;
+
+/// Consecutive counts of partitions, starting at these numbers of blocks and of edges inside blocks.
+#[derive(Clone, Copy)]
+struct Run {
+    blocks: u32,
+    edges: u32,
+    /// Where the counts end in `Colourings::counts`; they start where those of the run before end.
+    end: usize,
 }
 
-/// A first block, as far as it has been chosen.
-#[derive(Clone)]
-struct Block {
-    /// Classes with the number of their vertices in the block.
-    members: SmallVec<[(u16, u16); 12]>,
-    rest: Code,
-    edges: usize,
-    /// The number of such blocks.
-    ways: Integer,
+/// A set of vertices whose partitions are being counted.
+struct Frame {
+    /// The number of vertices in each class.
+    present: Vec<usize>,
+    /// The first block so far: classes with the number of their vertices in it.
+    members: Vec<(usize, usize)>,
+    /// The counts, in rows of `stride` words for each number of blocks.
+    table: Vec<u64>,
+    stride: usize,
 }
 
 pub struct Colourings {
@@ -46,12 +52,18 @@ pub struct Colourings {
     radices: Vec<Code>,
     /// The number of edges between two vertices of given classes.
     links: Vec<Vec<usize>>,
+    /// The later classes that may share a block with each class.
+    partners: Vec<Classes>,
     /// Whether y is 0.
     proper: bool,
     words: usize,
-    known: FxHashMap<Code, Partitions>,
-    /// Estimated nanoseconds so far.
+    /// The runs of each set of vertices that is done.
+    known: FxHashMap<Code, Range<usize>>,
+    runs: Vec<Run>,
+    counts: Vec<u64>,
+    /// Estimated nanoseconds so far, and how many there may be.
     work: f64,
+    allowance: f64,
 }
 
 impl Colourings {
@@ -82,24 +94,33 @@ impl Colourings {
             radix.and(own)
         });
         let radices: Vec<Code> = radices.collect();
-        let links =
+        if radices.len() < sizes.len() {
+            return Ok(None);
+        }
+        let links: Vec<Vec<usize>> =
             classes.iter().map(|a| classes.iter().map(|b| links[a[0]][b[b.len() - 1]]).collect()).collect();
         // The Bell number is below (0.792·n / ln(n + 1))^n (Berend and Tassa).
         let bits = count as f64 * (0.792 * count as f64 / (count as f64 + 1.0).ln()).log2();
         let (proper, words) = (part == Part::WithoutY, (bits as usize + 2).div_ceil(64));
-        let nothing = Partitions {
-            rows: vec![(0, words)],
-            counts: (0..words).map(|word| u64::from(word == 0)).collect(),
-        };
-        let known = FxHashMap::from_iter([(0, nothing)]);
-        Ok((radices.len() == sizes.len()).then_some(Colourings {
+        let partners_of =
+            |a: usize| (a + 1..sizes.len()).filter(|&b| !proper || links[a][b] == 0).map(|b| 1 << b).sum();
+        let partners = (0..sizes.len()).map(partners_of).collect();
+        // The empty set has one partition.
+        let known = FxHashMap::from_iter([(0, 1..2)]);
+        let runs = [0, words].map(|end| Run { blocks: 0, edges: 0, end }).to_vec();
+        let counts = (0..words).map(|word| u64::from(word == 0)).collect();
+        Ok(Some(Colourings {
             sizes,
             radices,
             links,
+            partners,
             proper,
             words,
             known,
+            runs,
+            counts,
             work: 0.0,
+            allowance: 0.0,
         }))
     }
 
@@ -111,7 +132,7 @@ impl Colourings {
             let over_classes =
                 |count: fn(f64) -> f64| sizes.iter().map(|&size| count(size as f64)).product::<f64>();
             let area = (vertices * (edges + 1) * self.words) as f64;
-            if over_classes(|size| (size + 1.0) * (size + 2.0) / 2.0) * (10.0 + area / 400.0) > allowance {
+            if over_classes(|size| (size + 1.0) * (size + 2.0) / 2.0) * (10.0 + area / 200.0) > allowance {
                 return Ok(Attempt::Paused);
             }
             budget.afford(
@@ -120,20 +141,15 @@ impl Colourings {
             )?;
         }
         let all = sizes.iter().zip(&self.radices).map(|(&size, radix)| size as Code * radix).sum();
-        if !self.count(all, if self.proper { allowance } else { f64::INFINITY }, budget)? {
-            return Ok(Attempt::Paused);
-        }
+        self.allowance = if self.proper { allowance } else { f64::INFINITY };
+        let Some(runs) = self.count(all, budget)? else { return Ok(Attempt::Paused) };
+        let stride = self.words * if self.proper { 1 } else { edges + 1 };
+        let mut table = vec![0; (vertices + 1) * stride];
+        self.add_runs(&mut table, stride, runs, &[1]);
         // By Horner's rule for the falling factorials, row j becomes the coefficient of q^(j + 1).
-        let (Partitions { rows, counts }, length) =
-            (&self.known[&all], if self.proper { 1 } else { edges + 1 });
         let mut sum = Vec::<Vec<Integer>>::new();
         for blocks in (1..=vertices).rev() {
-            let mut own = vec![Integer::ZERO; length];
-            let row = counts[rows[blocks - 1].1..rows[blocks].1].chunks(self.words);
-            own[rows[blocks].0..]
-                .iter_mut()
-                .zip(row)
-                .for_each(|(entry, count)| *entry = counts::value(count));
+            let own = table[blocks * stride..][..stride].chunks(self.words).map(counts::value).collect();
             sum.insert(0, own);
             for j in 1..sum.len() {
                 budget.check()?;
@@ -164,93 +180,93 @@ impl Colourings {
         present.iter().enumerate().filter(|(_, count)| **count > 0).map(from_class).sum::<usize>() / 2
     }
 
-    /// Enters the partitions of a non-empty set in `known`, or returns false when the allowance runs out.
-    fn count(&mut self, code: Code, allowance: f64, budget: &Budget) -> Result<bool> {
-        let present: Vec<usize> = self
-            .sizes
-            .iter()
-            .zip(&self.radices)
-            .map(|(&size, radix)| (code / radix % (size as Code + 1)) as usize)
-            .collect();
-        let classes: Vec<usize> = (0..present.len()).filter(|&class| present[class] > 0).collect();
-        let (vertices, words) = (present.iter().sum::<usize>(), self.words);
-        let stride = words * if self.proper { 1 } else { self.edges_within(&present) + 1 };
-        let mut table = vec![0; (vertices + 1) * stride];
-        let mut pending =
-            vec![(0, Block { members: SmallVec::new(), rest: code, edges: 0, ways: Integer::ONE })];
-        while let Some((next, block)) = pending.pop() {
-            budget.check()?;
-            self.work += 40.0 + (4 * (classes.len() - next) * block.members.len()) as f64;
-            if self.work > allowance {
-                return Ok(false);
-            }
-            // The first class gives the first vertex; after that, any later class may add some.
-            for place in next..if next == 0 { 1 } else { classes.len() } {
-                self.extend(&block, classes[place], present[classes[place]], |larger| {
-                    pending.push((place + 1, larger))
-                });
-            }
-            if next == 0 {
-                continue;
-            }
-            if !self.known.contains_key(&block.rest) && !self.count(block.rest, allowance, budget)? {
-                return Ok(false);
-            }
-            let ways: SmallVec<[u64; 2]> = match block.ways.to_u64() {
-                Some(word) => SmallVec::from_elem(word, 1),
-                None => block.ways.as_big().iter_u64_digits().collect(),
-            };
-            let (Partitions { rows, counts }, mut start) = (&self.known[&block.rest], 0);
-            for (blocks, &(least, end)) in rows.iter().enumerate() {
-                if start < end {
-                    let target = &mut table[(blocks + 1) * stride + (least + block.edges) * words..];
-                    counts::add_multiple(target, &ways, &counts[start..end], words);
-                }
-                start = end;
-            }
+    /// The partitions of a set, or `None` when the allowance runs out.
+    fn count(&mut self, code: Code, budget: &Budget) -> Result<Option<Range<usize>>> {
+        if let Some(runs) = self.known.get(&code) {
+            return Ok(Some(runs.clone()));
         }
-        let mut partitions = Partitions { rows: Vec::with_capacity(vertices + 1), counts: Vec::new() };
-        for row in table.chunks(stride) {
-            let least = row.iter().position(|&word| word != 0).map_or(0, |place| place / words);
-            let end = row.iter().rposition(|&word| word != 0).map_or(0, |place| place / words + 1);
-            partitions.counts.extend_from_slice(&row[least * words..end * words]);
-            partitions.rows.push((least, partitions.counts.len()));
+        let digit = |(&size, radix): (&usize, &Code)| (code / radix % (size as Code + 1)) as usize;
+        let present: Vec<usize> = self.sizes.iter().zip(&self.radices).map(digit).collect();
+        let classes: Classes =
+            (0..present.len()).filter(|&class| present[class] > 0).map(|class| 1 << class).sum();
+        let stride = self.words * if self.proper { 1 } else { self.edges_within(&present) + 1 };
+        let table = vec![0; (present.iter().sum::<usize>() + 1) * stride];
+        let mut frame = Frame { present, members: Vec::new(), table, stride };
+        if !self.extend(&mut frame, classes, code, 0, &Integer::ONE, budget)? {
+            return Ok(None);
         }
-        partitions.counts.shrink_to_fit();
         if self.known.len().is_multiple_of(1 << 12) {
             budget.progress("counting colourings", self.known.len() as u64, 0);
-            budget.afford(160 * self.known.len() as u128, "a table over the sets of vertices")?;
+            let growth = 128 * self.known.len() + size_of_val(&self.counts[..]) + size_of_val(&self.runs[..]);
+            budget.afford(growth as u128, "a table over the sets of vertices")?;
         }
-        self.known.insert(code, partitions);
-        self.work += 500.0;
-        Ok(true)
+        // With one count in each row, the whole table is one run.
+        let (first, words, length) =
+            (self.runs.len(), self.words, if self.proper { frame.table.len() } else { stride });
+        for (index, row) in frame.table.chunks(length).enumerate() {
+            let Some(last) = row.iter().rposition(|&word| word != 0) else { continue };
+            let start = row.iter().take_while(|&&word| word == 0).count() / words * words;
+            self.counts.extend_from_slice(&row[start..(last / words + 1) * words]);
+            let (blocks, edges) = (index + start / stride, start % stride / words);
+            self.runs.push(Run { blocks: blocks as u32, edges: edges as u32, end: self.counts.len() });
+        }
+        self.known.insert(code, first..self.runs.len());
+        self.work += 300.0 + 10.0 * self.sizes.len() as f64;
+        Ok(Some(first..self.runs.len()))
     }
 
-    /// Offers each block that adds to `block` some of the `available` vertices of `class`.
-    #[inline]
-    fn extend(&self, block: &Block, class: usize, available: usize, mut offer: impl FnMut(Block)) {
-        let links = &self.links[class];
-        let across: usize =
-            block.members.iter().map(|&(other, count)| links[usize::from(other)] * usize::from(count)).sum();
+    /// Counts the partitions whose first block adds to the frame's some vertices of the first class in
+    /// `candidates`, and perhaps of later ones. So far the block has `edges` edges, leaves the set `rest`,
+    /// and can be chosen in `ways` ways. Returns false when the allowance runs out.
+    fn extend(
+        &mut self,
+        frame: &mut Frame,
+        candidates: Classes,
+        mut rest: Code,
+        mut edges: usize,
+        ways: &Integer,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let class = candidates.trailing_zeros() as usize;
+        let (links, available, mut ways) = (&self.links[class], frame.present[class], ways.clone());
+        let (inner, across) =
+            (links[class], frame.members.iter().map(|&(other, count)| links[other] * count).sum::<usize>());
         // The first vertex is not a choice.
-        let fixed = usize::from(block.members.is_empty());
-        let (mut edges, mut ways) = (block.edges, block.ways.clone());
-        for count in 1..=available {
-            edges += across + (count - 1) * links[class];
-            if self.proper && edges > 0 {
-                return;
-            }
+        let fixed = usize::from(frame.members.is_empty());
+        for count in 1..=if self.proper && inner > 0 { 1 } else { available } {
+            budget.check()?;
+            (rest, edges) = (rest - self.radices[class], edges + across + (count - 1) * inner);
             if count > fixed && available > 1 {
                 ways = ways * Integer::from(available + 1 - count) / Integer::from(count - fixed);
             }
-            let mut members = SmallVec::from_slice(&block.members);
-            members.push((class as u16, count as u16));
-            offer(Block {
-                members,
-                rest: block.rest - count as Code * self.radices[class],
-                edges,
-                ways: ways.clone(),
-            });
+            self.work += 60.0;
+            let Some(runs) = self.count(rest, budget)?.filter(|_| self.work <= self.allowance) else {
+                return Ok(false);
+            };
+            let target = &mut frame.table[frame.stride + edges * self.words..];
+            match ways.to_u64() {
+                Some(word) => self.add_runs(target, frame.stride, runs, &[word]),
+                None => self.add_runs(target, frame.stride, runs, &ways.as_big().to_u64_digits().1),
+            }
+            frame.members.push((class, count));
+            let mut later = candidates & self.partners[class];
+            while later != 0 {
+                if !self.extend(frame, later, rest, edges, &ways, budget)? {
+                    return Ok(false);
+                }
+                later &= later - 1;
+            }
+            frame.members.pop();
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn add_runs(&self, table: &mut [u64], stride: usize, runs: Range<usize>, factor: &[u64]) {
+        for pair in self.runs[runs.start - 1..runs.end].windows(2) {
+            let (start, Run { blocks, edges, end }) = (pair[0].end, pair[1]);
+            let target = &mut table[blocks as usize * stride + edges as usize * self.words..];
+            counts::add_multiple(target, factor, &self.counts[start..end], self.words);
         }
     }
 }

@@ -2,7 +2,6 @@
 //! significant first, and the caller proves that this is enough. A row is then one long number, and
 //! rows are added by one addition.
 
-use multiversion::multiversion;
 use num_bigint::{BigInt, Sign};
 
 use crate::algebra::Integer;
@@ -20,9 +19,9 @@ pub fn add(target: &mut [u64], source: &[u64], words: usize) {
 }
 
 /// Adds `factor` times `source` to the start of `target`. The factor is given by its words.
-#[multiversion(targets("x86_64+avx2"))]
+#[inline]
 pub fn add_multiple(target: &mut [u64], factor: &[u64], source: &[u64], words: usize) {
-    if factor == [1] {
+    if matches!(factor, [1]) {
         return add(target, source, words);
     }
     for (place, &digit) in factor.iter().enumerate() {

@@ -45,6 +45,10 @@ fn of_block(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
     let mut dense = Colourings::new(graph, part, budget)?;
     let (mut sparse, mut planned) = (None, false);
     let (mut allowance, mut refusal) = (3e5, None);
+    // The cost of proper colourings is not known beforehand, and in a sparse graph they rarely win.
+    // Otherwise, where the two cost the same, the dense method needs far less memory.
+    let favours_sweep = part == Part::WithoutY && 8 * graph.edges().len() < graph.vertex_count().pow(2);
+    let sweep_share = if favours_sweep { 8.0 } else { 0.25 };
     while dense.is_some() || sparse.is_some() || !planned {
         if let Some(colourings) = &mut dense {
             match Attempt::catch(colourings.run(allowance, budget), budget)? {
@@ -58,8 +62,7 @@ fn of_block(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
                 Frontier::new(graph, &neighbours(graph), budget)?.map(|rule| Sweep::new(rule, &[], part));
         }
         if let Some(sweep) = &mut sparse {
-            // Where the two cost the same, the dense method needs far less memory.
-            match sweep.run(allowance / 4.0, |_| Ok(one()), budget)? {
+            match sweep.run(allowance * sweep_share, |_| Ok(one()), budget)? {
                 Attempt::Done(polynomial) => return Ok(polynomial),
                 Attempt::Paused => {}
                 Attempt::Abandoned(cause) => (sparse, refusal) = (None, cause),

@@ -137,7 +137,10 @@ impl<L: Copy + Eq + Hash> Level<L> {
 
 /// The polynomials of a level, each a rectangle of counts.
 struct Weights {
+    /// May go on past the last rectangle.
     counts: Vec<u64>,
+    /// The memory of the level before, for the next: fresh pages cost more than the additions.
+    spare: Vec<u64>,
     /// Where each rectangle starts, in counts, and where the last ends.
     starts: Vec<usize>,
     words: usize,
@@ -162,14 +165,14 @@ impl<R: Rule> Sweep<R> {
             rule,
             step: 0,
             level,
-            weights: Weights { counts: vec![1], starts: vec![0, 1], words: 1 },
+            weights: Weights { counts: vec![1], spare: Vec::new(), starts: vec![0, 1], words: 1 },
             scale: 0,
             work: 0.0,
         }
     }
 
     /// Goes on while the work stays within `allowance`. At the end, gives the sum of the polynomials of
-    /// the last states, each multiplied by the monomial that `worth` assigns to it.
+    /// the last states, each multiplied by the polynomial that `worth` assigns to it.
     pub fn run(
         &mut self,
         allowance: f64,
@@ -187,7 +190,7 @@ impl<R: Rule> Sweep<R> {
                 return Ok(Attempt::Abandoned(refusal));
             }
         }
-        let (mut total, Weights { counts, starts, words }) = (Bivariate::default(), &self.weights);
+        let (mut total, Weights { counts, starts, words, .. }) = (Bivariate::default(), &self.weights);
         for (number, extent) in self.level.extents.iter().enumerate() {
             let ([i, j], width) = (extent.least.map(|least| least as usize), extent.lengths()[1]);
             for ([a, b], factor) in worth(self.level.state(number))?.terms() {
@@ -203,8 +206,9 @@ impl<R: Rule> Sweep<R> {
     }
 
     fn level_cost(&self) -> f64 {
-        (100 * self.level.extents.len() + 12 * self.level.letters.len() + 2 * self.weights.counts.len())
-            as f64
+        (100 * self.level.extents.len()
+            + 12 * self.level.letters.len()
+            + self.weights.len() * self.weights.words) as f64
     }
 
     fn advance(&mut self, budget: &Budget) -> Result<(), Halt> {
@@ -233,7 +237,7 @@ impl<R: Rule> Sweep<R> {
         if words > self.weights.words {
             self.weights.widen(words, budget)?;
         }
-        self.weights = self.weights.moved(&self.level.extents, &next.extents, &next.moves, budget)?;
+        self.weights.advance(&self.level.extents, &next.extents, &next.moves, budget)?;
         next.moves = Vec::new();
         (self.level, self.step) = (next, self.step + 1);
         self.work += self.level_cost();
@@ -242,8 +246,14 @@ impl<R: Rule> Sweep<R> {
 }
 
 impl Weights {
+    /// The number of counts.
+    fn len(&self) -> usize {
+        self.starts[self.starts.len() - 1]
+    }
+
     fn widen(&mut self, words: usize, budget: &Budget) -> Result<()> {
-        let length = self.counts.len() / self.words * words;
+        self.spare = Vec::new();
+        let length = self.len() * words;
         budget.afford(8 * length as u128, "the polynomials of the sweep")?;
         let mut wider = vec![0; length];
         for (target, source) in wider.chunks_mut(words).zip(self.counts.chunks(self.words)) {
@@ -254,23 +264,32 @@ impl Weights {
         Ok(())
     }
 
-    /// The polynomials of the next level.
-    fn moved(
-        &self,
+    /// Becomes the polynomials of the next level.
+    fn advance(
+        &mut self,
         sources: &[Extent],
         targets: &[Extent],
         moves: &[Move],
         budget: &Budget,
-    ) -> Result<Weights> {
+    ) -> Result<()> {
         let (words, mut starts) = (self.words, vec![0]);
         for extent in targets {
             starts.push(starts[starts.len() - 1] + extent.lengths().iter().product::<usize>());
         }
         let total = starts[targets.len()];
-        budget.afford(8 * total as u128 * words as u128, "the polynomials of the sweep")?;
-        let mut counts = vec![0; total * words];
+        if self.spare.len() < total * words {
+            self.spare = Vec::new();
+            budget.afford(8 * total as u128 * words as u128, "the polynomials of the sweep")?;
+            // Room to grow is taken only while it is cheap.
+            self.spare = vec![0; total * words + (total * words / 2).min(1 << 23)];
+        }
+        let mut counts = std::mem::take(&mut self.spare);
         // Each task fills the rectangles of one range of states.
         let fill = |(states, area): (std::ops::Range<usize>, &mut [u64])| {
+            for chunk in area.chunks_mut(1 << 16) {
+                budget.check()?;
+                chunk.fill(0);
+            }
             for Move { source, target, shift } in
                 moves.iter().filter(|step| states.contains(&(step.target as usize)))
             {
@@ -298,7 +317,8 @@ impl Weights {
             (states, area.expect("ranges that partition the states"))
         });
         parallel::map(budget, tasks, fill)?;
-        Ok(Weights { counts, starts, words })
+        (self.spare, self.starts) = (std::mem::replace(&mut self.counts, counts), starts);
+        Ok(())
     }
 }
 
