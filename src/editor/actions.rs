@@ -116,7 +116,7 @@ impl Backend {
         }
         let report = answer(
             &document,
-            work.spawn(move |work| work.ask("matroid/report", &subject.definition, "")).await,
+            work.spawn(move |work| work.ask("matroid/report", subject.definition(&work.budget)?, "")).await,
         )?;
         self.show_report(report["text"].as_str().unwrap_or_default());
         Ok(Some(report))

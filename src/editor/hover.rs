@@ -8,11 +8,10 @@ use tokio::time::{Instant, timeout_at};
 use super::markup::Markup;
 use super::subject::Subject;
 use super::work::{Stored, Work};
+use crate::algebra;
+use crate::formats::Literal;
 use crate::rpc::{Fault, Reply};
 
-/// A matrix whose definition is shorter than this takes well under a millisecond for its rank,
-/// m(E) and the like, so they are awaited even when a busy machine lets the deadline pass.
-const SMALL_DEFINITION_BYTES: usize = 256;
 const SHOWN_CHARACTERS: usize = 300;
 const SHOWN_ROWS: usize = 16;
 const SHOWN_COLUMNS: usize = 24;
@@ -68,18 +67,33 @@ pub async fn text(subject: Arc<Subject>, work: &Work, markup: Markup, deadline: 
             markup.verbatim(&problem.message.replace('`', ""))
         ));
     }
-    let is_small =
-        matches!(&*subject.kind, "toric" | "linear") && subject.definition.len() < SMALL_DEFINITION_BYTES;
-    let for_construct = subject.clone();
-    let constructed = work.spawn(move |work| work.store("matroid/construct", &for_construct.definition));
+    // The cheap facts of a small matrix are awaited even when a busy machine lets the deadline pass.
+    let is_small = subject.is_small();
+    let (to_construct, to_rank) = (subject.clone(), subject.clone());
+    let constructed =
+        work.spawn(move |work| work.store("matroid/construct", to_construct.definition(&work.budget)?));
+    // The rank of a large integer matrix can be ready long before its matroid is.
+    let rank = (!is_small && subject.kind == "toric").then(|| {
+        work.spawn(move |work| {
+            let rank = |literal: &Literal| algebra::rank(&literal.grid.numerators, &work.budget);
+            Ok(to_rank.literal.as_ref().map(rank).transpose()?)
+        })
+    });
     let matroid = match (wait(constructed, deadline, is_small).await, &subject.literal) {
         (Ok(matroid), _) => matroid,
         (Err(fault), literal) if is_out_of_reach(&fault) => {
-            let shape = literal.as_ref().map(|literal| &literal.grid.numerators);
             headline.extend(
-                shape.map(|matrix| format!(": size {}, in {} rows", matrix.width(), matrix.height())),
+                literal.as_ref().map(|literal| format!(": size {}", literal.grid.numerators.width())),
             );
-            return Some(format!("{headline}\n\n{}", left_out(&["the rank and all that depends on it"])));
+            let mut slow = vec!["the rank"];
+            if let Some(rank) = rank
+                && let Ok(Some(rank)) = wait(rank, deadline, false).await
+            {
+                headline += &format!(", rank {rank}");
+                slow.clear();
+            }
+            slow.extend(FACTS.map(|(name, ..)| name));
+            return Some(format!("{headline}\n\n{}", left_out(&slow)));
         }
         (Err(fault), Some(_)) => return Some(format!("{headline}: {}", markup.verbatim(fault.message()))),
         (Err(_), None) => return None,
@@ -209,7 +223,7 @@ impl Facts {
         if summary.size > SHOWN_COLUMNS || summary.rank > SHOWN_ROWS {
             return too_large();
         }
-        let (caption, result) = match self.subject.plain_matrix(&work.budget) {
+        let (caption, result) = match self.subject.plain_matrix(&work.budget)? {
             Some(matrix) => ("SHNF", work.call("matrix/shnf", &format!(r#"{{"matrix":{matrix}}}"#))?),
             None => ("A representation in SHNF", self.ask(work, "matroid/represent", "")?),
         };

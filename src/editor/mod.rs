@@ -38,6 +38,8 @@ use crate::rpc::{Reply, Service};
 
 /// After this, the diagnostics of the last version are cleared while the check goes on.
 const STALE_DIAGNOSTICS: Duration = Duration::from_secs(2);
+/// The search for a literal is linear, and lasts this long past the deadline only among giant numbers.
+const LONGEST_SEARCH: Duration = Duration::from_secs(5);
 const LONGEST_CHECK: Duration = Duration::from_secs(20);
 
 pub struct Backend {
@@ -168,7 +170,8 @@ impl LanguageServer for Backend {
         let Settings { markup, patience, .. } = self.settings();
         let deadline = Instant::now() + patience;
         let Some((document, work, _stop)) = self.start(&text_document.uri) else { return Ok(None) };
-        let subject = self.subject(&document, Range::new(position, position), &work).await;
+        let search = self.subject(&document, Range::new(position, position), &work);
+        let subject = hover::wait(search, deadline + LONGEST_SEARCH, false).await;
         let Some(subject) = answer(&document, Ok(subject.unwrap_or_default()))? else { return Ok(None) };
         let range = subject.literal.as_ref().map(|_| document.range(subject.span.clone()));
         let kind = if markup == Markup::Plain { MarkupKind::PlainText } else { MarkupKind::Markdown };

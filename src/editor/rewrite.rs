@@ -74,14 +74,14 @@ impl Rewrite {
             Rewrite::Reduction => "matroid/reduce",
             Rewrite::Dual => "matroid/dual",
             Rewrite::Shnf => {
-                let Some(matrix) = subject.plain_matrix(&work.budget) else {
+                let Some(matrix) = subject.plain_matrix(&work.budget)? else {
                     return impossible("a matrix with relations has no SHNF");
                 };
                 let result: Value = work.call("matrix/shnf", &format!(r#"{{"matrix":{matrix}}}"#))?;
                 return Ok(json!({ "type": "toric", "matrix": result["matrix"] }));
             }
         };
-        let result = work.store(method, &subject.definition)?;
+        let result = work.store(method, subject.definition(&work.budget)?)?;
         Ok(work.ask("matroid/export", &result.json(), "")?["definition"].take())
     }
 }

@@ -38,8 +38,12 @@ impl<'a> Node<'a> {
                 let at = if error.is_eof() { file.trim_end().len() } else { file.floor_char_boundary(at) };
                 let message = error.to_string();
                 let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-                let after_comma = file[..at].trim_end().ends_with(',') && file[at..].starts_with([']', '}']);
-                fail(at, format!("invalid JSON: {}", if after_comma { "trailing comma" } else { cause }))
+                let cause = match file[at..].chars().next() {
+                    Some(']' | '}') if file[..at].trim_end().ends_with(',') => "trailing comma",
+                    Some('/' | '#' | '`') => "it allows no comments, and no text around the value",
+                    _ => cause,
+                };
+                fail(at, format!("invalid JSON: {cause}"))
             }
         }
     }

@@ -67,10 +67,10 @@ fn by_format<'a>(
     budget: &Budget,
 ) -> Read<(FileFormat, Content<'a>)> {
     let may_be = |format| options.format.is_none_or(|told| told == format);
-    let is_object =
-        (text.trim_start_matches('\u{feff}').trim_start().strip_prefix('{')).is_some_and(|rest| {
-            rest.trim_start().starts_with(|c: char| c.is_alphabetic() || "\"'“}/".contains(c))
-        });
+    let top = table::content_lines(text).next().map_or("", |line| &text[text::offset(text, line)..]);
+    let is_object = (top.trim_start_matches(text::is_space).strip_prefix('{')).is_some_and(|rest| {
+        rest.trim_start().starts_with(|c: char| c.is_alphabetic() || "\"'“}/".contains(c))
+    });
     if options.format.map_or(is_object, |told| matches!(told, FileFormat::Definition | FileFormat::Mrdi)) {
         let root = Node::parse(text, budget)?;
         return if options.format.map_or_else(|| mrdi::is_mrdi(root), |told| told == FileFormat::Mrdi) {

@@ -17,7 +17,7 @@ pub mod values;
 pub use fault::{Fault, Reply};
 pub use parse::parse;
 pub use service::{Request, Service};
-pub use table::Scheduling;
+pub use table::{Scheduling, to_json};
 
 /// The version of the protocol, as `server/info` states it.
 pub const PROTOCOL: u32 = 1;

@@ -27,9 +27,11 @@ pub fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|line| !line.chars().all(|c| is_space(c) || matches!(c, ',' | ';' | '"')) && !is_rule(line))
 }
 
-/// A line of dashes under a title or a header.
+/// A line of dashes under a title or a header, or the fence of a block of Markdown.
 fn is_rule(line: &str) -> bool {
-    line.chars().all(|c| is_space(c) || "-=+|:".contains(c)) && (line.contains("--") || line.contains("=="))
+    line.trim_start_matches(is_space).starts_with("```")
+        || line.chars().all(|c| is_space(c) || "-=+|:".contains(c))
+            && (line.contains("--") || line.contains("=="))
 }
 
 /// The characters outside double quotes.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use self::cell::{COMMA, Cells};
 pub use self::line::content_lines;
 use self::line::{Delimiter, Line};
-use super::fault::{Choice, Fault, Read, ask, fail, quoted};
+use super::fault::{Choice, Read, ask, fail, quoted};
 use super::grid::{Grid, Rows};
 use super::number::{all_digits, not_a_number, starts_number};
 use super::options::{FirstLine, ReadOptions};
@@ -69,11 +69,26 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
 
     /// The next line of numbers. The last line before it goes to `heading`.
     fn next_data(&mut self, heading: &mut Option<Line<'a>>) -> Read<Option<Line<'a>>> {
+        let mut second_header = None;
         while let Some(line) = self.next()? {
-            if self.is_data(&line) {
+            if !self.is_data(&line) {
+                let is_twin = |above: &Line| {
+                    !above.is_prose()
+                        && above.delimiter == line.delimiter
+                        && above.cells.len() == line.cells.len()
+                };
+                let is_second = line.delimiter != Delimiter::Space && heading.as_ref().is_some_and(is_twin);
+                second_header = is_second.then(|| self.start(&line));
+                *heading = Some(line);
+            } else if let (Some(at), None) = (second_header, self.options.first_line) {
+                return ask(
+                    at,
+                    "this line is neither the first line of labels nor a row of numbers",
+                    LABELS_OR_TITLE,
+                );
+            } else {
                 return Ok(Some(line));
             }
-            *heading = Some(line);
         }
         Ok(None)
     }
@@ -101,6 +116,12 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
             });
             let names = usize::from(self.options.row_names || corner);
             if let Some(heading) = &heading {
+                if heading.delimiter == first.delimiter
+                    && heading.indent() < first.indent()
+                    && heading.cells.len() == first.cells.len()
+                {
+                    return not_a_number("", self.at(first.text));
+                }
                 labels = self.labels(heading, &first, names)?;
             }
             end = self.rows(&first, names, &mut rows)?;
@@ -244,6 +265,13 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
         Ok(end)
     }
 
+    /// Whether `cell` and the first cell of the next line are both words.
+    fn may_be_row_name(&self, cell: &str) -> Read<bool> {
+        let is_word = |cell: &str| cell.starts_with(char::is_alphabetic);
+        Ok(is_word(cell)
+            && self.clone().next()?.is_some_and(|below| below.filled().next().is_some_and(is_word)))
+    }
+
     fn row(
         &self,
         line: &Line<'a>,
@@ -253,6 +281,13 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
         rows: &mut Rows,
     ) -> Read<usize> {
         let start = self.start(line);
+        // Under an empty corner, numbers name the rows only if they count them.
+        if let Some(name) = line.filled().next().filter(|name| names > 0 && starts_number(name))
+            && !self.options.row_names
+            && !name.parse().is_ok_and(|number: usize| number == rows.height() || number == rows.height() + 1)
+        {
+            return ask(start, "this column has no label, and may name the rows", ROW_NAMES);
+        }
         // Tabs may only indent a row, but an empty cell that the first row fills is a missing entry.
         let indent =
             if line.delimiter == first.delimiter { first.indent().min(line.indent()) } else { line.indent() };
@@ -260,20 +295,14 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
             if cell.is_empty() && line.delimiter == Delimiter::Tab && first.cells.get(column) == Some(&"") {
                 continue;
             }
-            match cells.value(cell, self.at(cell)) {
-                Err(Fault::Text(problem))
-                    if problem.choice.is_none() && column == indent && !cell.is_empty() =>
-                {
-                    return Err(match (starts_number(cell), rows.height()) {
-                        (false, 0) => {
-                            let message = format!("{} is not a number, and may name its row", quoted(cell));
-                            return ask(problem.at, message, ROW_NAMES);
-                        }
-                        _ => problem.into(),
-                    });
-                }
-                value => rows.push(value?),
+            if rows.count() == 0 && names == 0 && self.may_be_row_name(cell)? {
+                return ask(
+                    start,
+                    format!("{} is not a number, and may name its row", quoted(cell)),
+                    ROW_NAMES,
+                );
             }
+            rows.push(cells.value(cell, self.at(cell))?);
         }
         if line.is_spaced() != first.is_spaced() && line.cells.len() > 1 && self.options.comma.is_none() {
             return ask(start, "this row is not separated as the first row is", COMMA);

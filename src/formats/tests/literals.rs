@@ -118,7 +118,7 @@ fn a_field_gives_a_linear_matroid() {
         ("matrix(ZZ, 0, 3, [])", "0 by 3"),
         ("[ [ Z(2^2), Z(2)^0 ] ]", "1:5: only elements of a prime field"),
         ("matrix(Zmod(4), [[1, 2]])", "1:8: `Zmod(4)` is not known"),
-        ("F = GF(2)\nF = GF(3)\nF[1 2]", "3:1: set field"),
+        ("F = GF(2)\nF = GF(3)\nF[1 2]", "3:1: set `field`"),
         ("matrix(GF(p), [[1, 2]])", "1:8: not known"),
         ("ZZ[1//2 1]", "1:1: has a fraction"),
     ]);

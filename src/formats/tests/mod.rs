@@ -33,7 +33,7 @@ fn outcome(text: &str, name: &str, options: &ReadOptions) -> String {
         Err(Fault::Stopped(error)) => error.to_string(),
         Err(Fault::Text(problem)) => {
             let (line, column) = line_and_column(text, problem.at);
-            format!("{line}:{column}: {}", problem.advice().replace("set `", "set ").replace("` to ", " to "))
+            format!("{line}:{column}: {}", problem.advice())
         }
     }
 }

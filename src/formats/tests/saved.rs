@@ -20,7 +20,7 @@ fn a_code_comes_with_every_shape_that_fits() {
     assert_eq!(shapes("0 3 *"), [(0, 3)]);
     check(&[
         ("2 5 0**", "1:5: does not fit"),
-        ("0**\n***", "2:1: set index"),
+        ("0**\n***", "2:1: set `index`"),
         ("0**o**", "1:4: only `*` and `0`"),
         ("*", "1:1: needs its rank and size"),
         ("*******\n1 0 1\n0 1 1", "1 0 1; 0 1 1"),
@@ -32,6 +32,7 @@ fn json_errors_and_pointers_have_places() {
     check(&[
         ("{\"é\": 1,\n \"b\": [1,]}", "2:10: trailing comma"),
         ("{\"a\": 1\n", "1:8: EOF"),
+        ("// note\n{\"matrix\": [[1, 2]]}", "1:1: no comments"),
         ("{type: 1}", "1:2: key must be a string"),
     ]);
     let root = Node::parse(r#" {"a/b": [1, {"c": 20}]}"#, &Budget::default()).unwrap();

@@ -41,9 +41,14 @@ fn a_header_gives_the_labels() {
         ("2 3\nu v w\n1 0 1\n0 1 1", "1 0 1; 0 1 1 as u|v|w"),
         ("a b\n1 2\n3 4", "1 2; 3 4 as a|b"),
         ("Fano matrix\n1 0\n0 1", "1 0; 0 1"),
+        ("```csv\na,b\n1,0\n```", "1 0 as a|b"),
+        (",b,c\n5,0,1", "2:1: set `rowNames`"),
+        ("a,b,c\nm,kg,s\n1,0,1", "2:1: neither the first line of labels"),
+        ("a,b,c\n,0,1", "2:1: an entry is missing"),
+        ("a,b,c\nNaN,0,1\n1,1,1", "2:1: `NaN` is not an integer"),
         ("a b a\n1 0 1", "1:5: `a` stands twice"),
         ("a,b\n1,0,1", "1:1: 2 labels, but the first row has 3"),
-        ("Complete graph data\n1 0 1", "1:1: set firstLine to labels or title"),
+        ("Complete graph data\n1 0 1", "1:1: set `firstLine` to labels or title"),
     ]);
 }
 
@@ -51,19 +56,19 @@ fn a_header_gives_the_labels() {
 fn ambiguities_are_refused_and_options_settle_them() {
     let (square, decimal, thousands) = ("2 2\n1 0\n0 1", "1,5;2\n3;4", "1,500 2 3");
     check(&[
-        (square, "1:1: set firstLine to size or row"),
+        (square, "1:1: set `firstLine` to size or row"),
         ("0 4", "1:1: size or row"),
         ("2 2\n1 0\n0 1\n1 1", "2 2; 1 0; 0 1; 1 1"),
         ("2,2\n1,0\n0,1", "2 2; 1 0; 0 1"),
-        (decimal, "1:1: set comma to separator, decimal or thousands"),
+        (decimal, "1:1: set `comma` to separator, decimal or thousands"),
         (thousands, "1:1: `1,500` may be one number"),
         ("1,5\n2 3", "2:1: not separated as the first row"),
-        ("1 0.5 2", "1:3: set exactDecimals"),
+        ("1 0.5 2", "1:3: set `exactDecimals`"),
         ("1,1.23457E+11,2", "1:3: may be rounded"),
         ("7;1.000;2", "1:3: may count thousands"),
         ("1 000 2", "1:3: group of thousands"),
-        ("x 1 0 1\ny 0 1 1", "1:1: set rowNames"),
-        (" 1 . 1\n . 1 1", "1:4: set field"),
+        ("x 1 0 1\ny 0 1 1", "1:1: set `rowNames`"),
+        (" 1 . 1\n . 1 1", "1:4: set `field`"),
     ]);
     let with = |change: fn(&mut ReadOptions), cases: &[(&str, &str)]| {
         let mut options = ReadOptions::default();
