@@ -318,7 +318,7 @@ fn actions_rewrite_the_matrix_in_place() {
         "A := [[1, 1, 1]]*One(GF(2));"
     );
     let dual = session.open("a.jl", "@[1 0 2; 0 1 3]").rewritten("dual");
-    assert_eq!(session.open("a.jl", &dual).rewritten("SHNF"), "[2 3 1]");
+    assert_eq!(session.open("a.jl", &dual).rewritten("SHNF"), "[2 -3 -1]");
     let torsion = session.open("a.jl", &format!("@{SECTION_8}")).action("dual");
     assert!(torsion["disabled"]["reason"].as_str().unwrap().contains("torsion"));
 

@@ -256,3 +256,120 @@ fn export(call: &Call, params: ExportParams) -> Reply<Exported> {
     };
     Ok(Exported { definition: None, text: Some(text) })
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::Value;
+
+    use super::*;
+    use crate::rpc::Service;
+
+    const FANO: &str = "0******0******0***0******0*0**0****";
+
+    /// The result, or the error.
+    fn call(method: &str, params: Value) -> Value {
+        let service = Service::new(Default::default());
+        let outcome = service.call(method, &params.to_string(), &service.budget());
+        outcome.map_or_else(|fault| json!(fault), |result| serde_json::from_str(&result).unwrap())
+    }
+
+    fn read_text(text: &str) -> Value {
+        call("matroid/read", json!({ "text": text }))
+    }
+
+    fn exported(definition: &Value, format: &str) -> Value {
+        call("matroid/export", json!({ "matroid": definition, "format": format }))
+    }
+
+    #[test]
+    fn bytes_are_decoded_and_columns_are_labelled() {
+        let read = |bytes: &[u8]| {
+            call("matroid/read", json!({ "bytes": BASE64_STANDARD.encode(bytes), "firstLabel": 0 }))
+        };
+        let definition = json!({ "type": "toric", "groundset": [0, 1], "matrix": [[7, 9]] });
+        assert_eq!(
+            read(b"\xff\xfe7\x00,\x009\x00"),
+            json!({ "definition": definition, "format": "table", "notes": [] })
+        );
+        let guessed = read(b"\xe9;x7\n1;2;\n");
+        assert_eq!(guessed["definition"]["groundset"], json!(["é", "x7"]));
+        assert!(guessed["notes"][0].as_str().unwrap().contains("Windows-1252"));
+        for (header, labels) in [
+            ("7,-8", json!([7, -8])),
+            ("7,08", json!(["7", "08"])),
+            ("7,9007199254740992", json!(["7", "9007199254740992"])),
+        ] {
+            let params = json!({ "text": format!("{header}\n1,2"), "options": { "firstLine": "labels" } });
+            assert_eq!(call("matroid/read", params)["definition"]["groundset"], labels);
+        }
+        assert_eq!(
+            call("matroid/read", json!({ "text": "1", "bytes": "MQ==" }))["code"],
+            Fault::INVALID_PARAMS
+        );
+    }
+
+    #[test]
+    fn the_errors_of_a_definition_have_a_line_and_a_column() {
+        let misspelt = read_text("{\"type\": \"uniform\",\n \"groundset\": 3, \"rnak\": 2}");
+        assert_eq!(misspelt["data"], json!({ "path": "/text", "line": 2, "column": 18 }));
+        let broken = read_text(r#"{"type": "bases", "groundset": 4, "sets": [[1, 2], [3, 4]]}"#);
+        assert!(broken["code"] == Fault::NOT_A_MATROID && broken["data"]["witness"].is_object(), "{broken}");
+        let deep = format!(
+            "{}{}",
+            r#"{"type": "dual", "matroid": "#.repeat(100_000),
+            "1".to_owned() + &"}".repeat(100_000)
+        );
+        assert_eq!(read_text(&deep)["data"]["limit"], "nesting");
+        assert_eq!(read_text("matrix(ZZ, 0, 1000000000000, [])")["data"]["limit"], "groundsetSize");
+        assert_eq!(read_text("matrix(ZZ, 1000000000000, 0, [])")["data"]["limit"], "memoryBytes");
+    }
+
+    #[test]
+    fn a_code_is_read_only_in_a_shape_that_stands_out() {
+        let fano = read_text(FANO);
+        assert_eq!((&fano["definition"]["rank"], &fano["definition"]["groundset"]), (&json!(3), &json!(7)));
+        assert!(fano["notes"][0].as_str().unwrap().contains("rank 3 on 7"));
+        for ambiguous in ["******", "0**", "0*********"] {
+            assert_eq!(read_text(ambiguous)["data"]["option"], "rank", "{ambiguous}");
+        }
+        let chosen =
+            call("matroid/read", json!({ "text": "110111", "options": { "format": "revlex", "rank": 2 } }));
+        assert_eq!((&chosen["definition"]["code"], &chosen["notes"]), (&json!("**0***"), &json!([])));
+        assert_eq!(read_text("2 4 *0000*")["code"], Fault::NOT_A_MATROID);
+    }
+
+    #[test]
+    fn each_of_polymakes_descriptions_gives_the_fano_matroid() {
+        let lines = "[[0,1,2],[0,3,4],[0,5,6],[1,3,5],[1,4,6],[2,3,6],[2,4,5]]";
+        let circuits =
+            lines.replace("]]", "],[3,4,5,6],[1,2,5,6],[1,2,3,4],[0,2,4,6],[0,2,3,5],[0,1,4,5],[0,1,3,6]]");
+        let written = exported(&json!({ "type": "named", "name": "fano" }), "mrdi")["text"]
+            .as_str()
+            .unwrap()
+            .to_owned();
+        let files = [
+            format!(r#""NON_BASES": {lines}"#),
+            format!(r#""MATROID_HYPERPLANES": {lines}"#),
+            format!(r#""CIRCUITS": {circuits}"#),
+            format!(r#""RANK": 3, "REVLEX_BASIS_ENCODING": "{}""#, FANO.replace('*', "1")),
+        ]
+        .map(|fields| format!(r#"{{"_type": "Matroid", "data": {{"matroid": {{"N_ELEMENTS": 7, "SIMPLE": true, {fields}}}}}}}"#));
+        for file in files.iter().chain([&written]) {
+            assert_eq!(exported(&read_text(file)["definition"], "revlex"), json!({ "text": FANO }), "{file}");
+        }
+    }
+
+    #[test]
+    fn an_export_keeps_integer_labels_and_never_drops_multiplicities() {
+        for (given, kept) in [(json!([9, 0]), json!([9, 0])), (json!(["a", 5]), json!(2))] {
+            let file = exported(&json!({ "type": "toric", "groundset": given, "matrix": [[1, -1]] }), "mrdi");
+            assert_eq!(read_text(file["text"].as_str().unwrap())["definition"]["groundset"], kept);
+        }
+        for format in ["revlex", "mrdi"] {
+            assert_eq!(
+                exported(&json!({ "type": "toric", "matrix": [[1, 2]] }), format)["code"],
+                Fault::UNDEFINED
+            );
+        }
+    }
+}
