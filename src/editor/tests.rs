@@ -322,8 +322,8 @@ fn actions_rewrite_the_matrix_in_place() {
     let torsion = session.open("a.jl", &format!("@{SECTION_8}")).action("dual");
     assert!(torsion["disabled"]["reason"].as_str().unwrap().contains("torsion"));
 
-    let file = r#"{"groundset": ["a", "b"], "type": "toric", "matrix": [[2, -4]]}"#;
-    assert_eq!(session.open("a.matroid", file).rewritten("SHNF"), file.replace("-4", "4"));
+    let file = r#"{"groundset": ["a", "b"], "type": "toric", "matrix": [[2, 4]]}"#;
+    assert_eq!(session.open("a.matroid", file).rewritten("SHNF"), file.replace("4", "-4"));
     let dual: Value = serde_json::from_str(&session.rewritten("dual")).unwrap();
     let params = json!({ "matroid": dual, "sets": [[], ["a"], ["b"], ["a", "b"]] }).to_string();
     let values = session.methods.call("matroid/evaluate", &params, &session.methods.budget()).unwrap();

@@ -10,6 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 /// A derived struct also accepts an array of its fields by position. This wrapper does not.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[serde(transparent)]
+#[schemars(inline)]
 pub struct Object<T>(pub T);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
