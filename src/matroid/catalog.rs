@@ -185,3 +185,62 @@ impl Entry {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::matroid::{Class, Family, Transversality, belongs, connectivity, count_sets, transversality};
+
+    /// Name, number of bases, and which of binary, ternary, graphic and transversal (B, T, G, V) hold.
+    #[rustfmt::skip]
+    const KNOWN: &[(&str, u32, &str)] = &[
+        ("fano", 28, "B"), ("fanoDual", 28, "B"), ("nonFano", 29, "T"), ("nonFanoDual", 29, "T"),
+        ("pappus", 75, ""), ("nonPappus", 76, ""), ("desargues", 110, ""), ("nonDesargues", 111, ""),
+        ("vamos", 65, ""), ("moebiusKantor", 48, "T"), ("perles", 72, ""), ("r10", 162, "BT"), ("r12", 441, "BT"),
+        ("u24", 6, "TV"), ("u25", 10, "V"), ("u35", 10, "V"), ("u26", 15, "V"), ("u36", 20, "V"), ("u46", 15, "V"),
+        ("k4", 16, "BTG"), ("k5", 125, "BTG"), ("k5Dual", 125, "BT"), ("k33", 81, "BTG"), ("k33Dual", 81, "BT"),
+        ("wheel4", 45, "BTG"), ("whirl3", 17, "TV"), ("whirl4", 46, "TV"), ("q6", 18, "V"), ("p6", 19, "V"),
+        ("r6", 18, "TV"), ("o7", 28, "T"), ("p7", 30, "T"), ("ag32", 56, "B"), ("r8", 58, "T"), ("s8", 48, "B"),
+        ("t8", 59, "T"), ("p8", 60, "T"), ("p8DoublePrime", 62, ""), ("ag23", 72, "T"),
+        ("ternaryGolay", 792, "T"), ("binaryGolay", 1_391_040, "B"),
+    ];
+
+    #[test]
+    fn every_entry_has_its_known_properties() {
+        let budget = Budget::default();
+        assert!(ENTRIES.iter().map(|entry| entry.name).eq(KNOWN.iter().map(|known| known.0)));
+        for (entry, &(name, bases, classes)) in ENTRIES.iter().zip(KNOWN) {
+            let matroid = entry.matroid(&budget).unwrap();
+            assert_eq!((matroid.size(), matroid.rank()), (entry.size, entry.rank), "{name}");
+            assert_eq!(count_sets(&matroid, Family::Bases, None, &budget), Ok(bases.into()), "{name}");
+            for (class, letter) in [(Class::Binary, 'B'), (Class::Ternary, 'T'), (Class::Graphic, 'G')] {
+                assert_eq!(
+                    belongs(&matroid, class, &budget),
+                    Ok(classes.contains(letter)),
+                    "{name} {class:?}"
+                );
+            }
+            let is_transversal =
+                matches!(transversality(&matroid, &budget), Ok(Transversality::Presented(_)));
+            assert_eq!(is_transversal, classes.contains('V'), "{name}");
+        }
+    }
+
+    #[test]
+    fn the_golay_codes_have_their_steiner_systems_and_r10_is_four_connected() {
+        let budget = Budget::default();
+        let circuits =
+            |name, rank| count_sets(&named(name, &budget).unwrap(), Family::Circuits, Some(rank), &budget);
+        assert_eq!(
+            (circuits("binaryGolay", 7), circuits("ternaryGolay", 5)),
+            (Ok(759.into()), Ok(132.into()))
+        );
+        assert_eq!(connectivity(&named("r10", &budget).unwrap(), &budget).unwrap().tutte, Some(4));
+    }
+
+    #[test]
+    fn an_unknown_name_is_answered_with_the_nearest() {
+        let message = find("NonPapus").err().unwrap().to_string();
+        assert!(message.contains("names are nonPappus"), "{message}");
+    }
+}

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::matroid::samples::*;
-use crate::matroid::{Family, Graph, Matroid, Set, bits, catalog};
+use crate::matroid::{Graph, catalog};
 
 fn assert_follows_definition(matroid: &SharedMatroid) {
     let budget = Budget::default();

@@ -3,6 +3,7 @@
 mod circuits;
 mod codewords;
 mod count;
+mod formulas;
 mod graphs;
 
 use std::ops::{ControlFlow, RangeInclusive};

@@ -6,8 +6,11 @@ use fastrand::Rng;
 
 use super::*;
 use crate::algebra::Integer;
+use crate::algebra::field::FiniteField;
 use crate::matroid::samples::*;
-use crate::matroid::{FlatLattice, Graph, Uniform, catalog};
+use crate::matroid::{
+    FlatLattice, Graph, Uniform, affine_geometry, finite_matrix, from_finite_matrix, projective_geometry,
+};
 use crate::paging::Shard;
 
 const FAMILIES: [Family; 11] = [
@@ -82,8 +85,8 @@ fn cycles_and_bonds_of_larger_graphs_are_those_of_their_matrices() {
     let (budget, mut rng) = (Budget::default(), Rng::with_seed(2));
     for _ in 0..20 {
         let graph: SharedMatroid = Arc::new(random_graph(&mut rng, 9, 17));
-        let (field, matrix) = crate::matroid::finite_matrix(&*graph, &budget).unwrap().unwrap();
-        let binary = crate::matroid::from_finite_matrix(field, matrix, &budget).unwrap();
+        let (field, matrix) = finite_matrix(&*graph, &budget).unwrap().unwrap();
+        let binary = from_finite_matrix(field, matrix, &budget).unwrap();
         for (family, rank) in
             [(Family::Circuits, None), (Family::Circuits, Some(3)), (Family::Cocircuits, None)]
         {
@@ -169,6 +172,57 @@ fn the_lattice_has_the_flats_and_their_covers() {
                 lattice.lower_covers(id),
                 Vec::from_iter(all.filter(|&other| covers(other as usize, id)))
             );
+        }
+    }
+}
+
+#[test]
+fn formulas_and_determinants_agree_with_listing() {
+    let (budget, mut rng) = (Budget::default(), Rng::with_seed(5));
+    let field = |order| FiniteField::new(order, &budget).unwrap();
+    let mut matroids: Vec<SharedMatroid> =
+        (2..7).map(|vertices| Arc::new(Graph::complete(vertices)) as _).collect();
+    for (dimension, order) in [(1, 2), (1, 5), (2, 2), (2, 3), (3, 2)] {
+        matroids.push(projective_geometry(dimension, field(order), &budget).unwrap());
+        matroids.push(affine_geometry(dimension, field(order), &budget).unwrap());
+    }
+    for matroid in matroids {
+        let ranks = Vec::from_iter(
+            matroid.rank_table(&budget).unwrap().ranks().iter().map(|&rank| usize::from(rank)),
+        );
+        for family in FAMILIES {
+            let sets = plain_family(&ranks, family);
+            for rank in (0..matroid.rank() + 2).map(Some).chain([None]) {
+                let count = sets.iter().filter(|&&set| rank.is_none_or(|rank| ranks[set] == rank)).count();
+                assert_eq!(
+                    count_sets(&matroid, family, rank, &budget),
+                    Ok(count.into()),
+                    "{family:?} {rank:?}"
+                );
+            }
+        }
+    }
+    for vertices in 10..18 {
+        let graph: SharedMatroid = Arc::new(random_graph(&mut rng, vertices, 21));
+        let (field, matrix) = finite_matrix(&*graph, &budget).unwrap().unwrap();
+        let count = Ok(all_sets(&graph, Family::Bases, &budget).unwrap().len().into());
+        assert_eq!(count_sets(&graph, Family::Bases, None, &budget), count);
+        assert_eq!(
+            count_sets(&from_finite_matrix(field, matrix, &budget).unwrap(), Family::Bases, None, &budget),
+            count
+        );
+    }
+    let cayley = count_sets(&(Arc::new(Graph::complete(40)) as _), Family::Bases, None, &budget);
+    assert_eq!(cayley, Ok(Integer::from(40).pow(38)));
+}
+
+#[test]
+fn a_vast_geometry_is_refused() {
+    let budget = Budget::default();
+    for dimension in [40, usize::MAX] {
+        for geometry in [projective_geometry, affine_geometry] {
+            let refusal = geometry(dimension, FiniteField::prime_field(2), &budget).err();
+            assert!(matches!(refusal, Some(crate::error::Error::Limit { .. })));
         }
     }
 }

@@ -104,7 +104,7 @@ pub fn passes(matroid: &SharedMatroid, class: Class, effort: Effort, budget: &Bu
     }
     let (tableau, prime) = (Tableau::of(&**matroid, budget)?, field_of(matroid).map(FiniteField::prime));
     let is_regular = || is_regular_pattern(&tableau, effort, budget);
-    // Binary matroids have one representation over each field, and ternary ones over each of characteristic 3.
+    // Binary matroids have one representation over each field.
     // A binary matroid that has a representation in another characteristic is regular (Tutte).
     match class {
         Class::Graphic => {
@@ -116,12 +116,7 @@ pub fn passes(matroid: &SharedMatroid, class: Class, effort: Effort, budget: &Bu
             None => Ok((class == Class::Binary || is_regular()?)
                 && are_equal(matroid, &tableau.binary(budget)?, effort, budget)?),
         },
-        Class::Ternary if prime == Some(3) => {
-            let verdict = with_entries(matroid, &tableau, budget, |field, entries| {
-                tableau.scales_to(field, &entries, |entry| entry < 3, budget)
-            });
-            Ok(verdict? == Some(true))
-        }
+        Class::Ternary if prime == Some(3) && lies_in_prime_field(matroid, &tableau, budget)? => Ok(true),
         Class::Ternary => match is_scaled_signing(matroid, &tableau, budget)? == Some(true) {
             true if is_regular()? => Ok(true),
             true if prime == Some(2) => Ok(false),
@@ -133,6 +128,14 @@ pub fn passes(matroid: &SharedMatroid, class: Class, effort: Effort, budget: &Bu
             ),
         },
     }
+}
+
+/// Whether the matrix of the matroid, scaled, has no entry outside its prime field.
+fn lies_in_prime_field(matroid: &SharedMatroid, tableau: &Tableau, budget: &Budget) -> Result<bool> {
+    let verdict = with_entries(matroid, tableau, budget, |field, entries| {
+        tableau.scales_to(field, &entries, |entry| entry < field.prime(), budget)
+    });
+    Ok(verdict? == Some(true))
 }
 
 fn all(matroids: &[SharedMatroid], holds: impl Fn(&SharedMatroid) -> Result<bool>) -> Result<bool> {

@@ -42,7 +42,7 @@ fn witnessed(matroid: &SharedMatroid, class: Class) -> bool {
             Class::Regular => &["u24", "fano", "fanoDual"],
             Class::Graphic => &["u24", "fano", "fanoDual", "k5Dual", "k33Dual"],
         };
-        assert!(allowed.contains(name) && delete.is_disjoint(contract));
+        assert!(allowed.contains(name) && delete.is_disjoint(contract), "{class:?} {found:?}");
         let pair =
             [minor(matroid, delete, contract, &budget).unwrap(), catalog::named(name, &budget).unwrap()];
         let [left, right] = pair.map(|matroid| {
@@ -240,4 +240,14 @@ fn large_matroids_outside_every_class_give_small_witnesses() {
         assert_eq!(CLASSES.map(|class| witnessed(&matroid, class)), [false; 4]);
     }
     assert!(!witnessed_transversal(&random_finite(&mut rng, 2, 12, 60)));
+}
+
+#[test]
+fn a_ternary_matroid_need_not_have_a_ternary_matrix_over_a_larger_field() {
+    let budget = Budget::default();
+    let matrix = Matrix::from_rows(4, vec![vec![1, 0, 1, 1], vec![0, 1, 1, 3]]);
+    assert!(witnessed(
+        &from_finite_matrix(FiniteField::new(9, &budget).unwrap(), matrix, &budget).unwrap(),
+        Class::Ternary
+    ));
 }

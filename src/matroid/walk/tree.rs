@@ -44,8 +44,13 @@ pub fn depth_first<T: Tree>(
     // The depth of the root of the subtree that this shard is walking alone.
     let mut owned_from = (shard.count == 1).then_some(0);
     let (mut path, mut resumed) = (Vec::new(), window.start.iter().flatten());
+    let mut nodes = 0_u64;
     loop {
+        nodes += 1;
         budget.check()?;
+        if nodes.is_multiple_of(1 << 16) {
+            budget.progress("walking sets", nodes, 0);
+        }
         let is_ours = owned_from.is_some() || shard.owns_path(&path);
         let is_unit = owned_from.is_none() && tree.weight(light + 1.0) <= light;
         if is_unit && is_ours {

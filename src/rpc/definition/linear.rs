@@ -5,6 +5,7 @@ use crate::algebra::field::{
     ExtensionField, Field, FiniteField, LargePrimeField, Rationals, default_modulus, is_irreducible,
     prime_power, univariate,
 };
+use crate::algebra::polynomial::factor_over_integers;
 use crate::algebra::{Integer, Matrix, Rational};
 use crate::budget::Budget;
 use crate::limits::Limit;
@@ -188,15 +189,4 @@ fn read_matrix<F: Field>(
         };
     }
     Ok(matrix)
-}
-
-/// Succeeds when the polynomial is irreducible modulo a small prime.
-fn factor_over_integers(f: &[Integer], budget: &Budget) -> Reply<Vec<(Vec<Integer>, u32)>> {
-    for prime in (2..500).filter(|&p| crate::algebra::is_word_prime(p) && f[f.len() - 1].residue(p) != 0) {
-        let image = Vec::from_iter(f.iter().map(|value| value.residue(prime)));
-        if is_irreducible(&FiniteField::prime_field(prime), &image, budget)? {
-            return Ok(vec![(f.to_vec(), 1)]);
-        }
-    }
-    Err(Fault::invalid("/modulus", "the modulus is reducible modulo every small prime"))
 }
