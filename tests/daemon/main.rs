@@ -1,6 +1,7 @@
 //! Tests of the program from outside, as a client meets it.
 
 mod cases;
+mod classical;
 mod client;
 mod command_line;
 mod documents;

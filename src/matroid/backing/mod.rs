@@ -13,8 +13,8 @@ pub use direct_sum::DirectSum;
 pub use dual::Dual;
 pub use graph::{Adjacency, Graph};
 pub use linear::{
-    FieldColumns, Linear, ModularColumns, contract_columns, contract_integral, from_algebraic_matrix,
-    from_field_matrix, from_finite_matrix, from_integer_matrix,
+    Columns, FieldColumns, Linear, ModularColumns, contract_columns, contract_integral,
+    from_algebraic_matrix, from_field_matrix, from_finite_matrix, from_integer_matrix,
 };
 pub use listed::{BasisList, CircuitList, HyperplaneList};
 pub use minor::Minor;

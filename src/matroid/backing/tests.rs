@@ -85,6 +85,11 @@ fn primes_that_divide_a_minor_do_not_mislead() {
             from_field_matrix(Rationals, matrix.map(|entry| Rationals.integer(entry)), &budget).unwrap();
         let modular = from_integer_matrix(matrix, &budget).unwrap();
         assert_eq!(plain_ranks(&*modular), plain_ranks(&*plain));
+        for family in [Family::Flats, Family::Circuits, Family::SpanningSets] {
+            let mut sets = all_sets(&modular, family, &budget).unwrap();
+            sets.sort();
+            assert_eq!(sets, plain_sets(&plain_ranks(&*plain), family));
+        }
         let set = random_subset(&mut rng, 6);
         assert_eq!(modular.basis_of(&set, &budget), plain.basis_of(&set, &budget));
         assert_eq!(modular.closure(&set, &budget), plain.closure(&set, &budget));

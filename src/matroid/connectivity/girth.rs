@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::graphs::{cheap_graph, shortest_cycle, smallest_cut};
+use super::graphs::{shortest_cycle, smallest_cut};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::matroid::families::cost_of_circuits;
 use crate::matroid::walk::{GONE, Steps, Subsets, depth_first, subsets_between};
 use crate::matroid::{
-    Family, Set, SharedMatroid, Structure, components, dual, list_sets, loops, restriction,
+    Family, Set, SharedMatroid, Structure, as_graph, components, dual, list_sets, loops, restriction,
 };
 use crate::paging::Window;
 
@@ -80,9 +80,9 @@ fn in_connected(
         }
         budget.progress("circuits by size", length as u64, best.len() as u64);
         if length == 4 {
-            if let Some(graph) = cheap_graph(matroid, budget)? {
+            if let Some(graph) = as_graph(matroid, budget)? {
                 return shortest_cycle(&graph, budget);
-            } else if let Some(graph) = cheap_graph(&other_side, budget)? {
+            } else if let Some(graph) = as_graph(&other_side, budget)? {
                 return smallest_cut(&graph, budget).map(Some);
             }
         }

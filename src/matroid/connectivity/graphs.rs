@@ -2,19 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Graph, Matroid, Set, SharedMatroid, Structure, as_graph};
-
-/// A graph for the matroid, where its presentation lets that be decided in polynomial time.
-pub fn cheap_graph(matroid: &SharedMatroid, budget: &Budget) -> Result<Option<Graph>> {
-    let is_presented = |matroid: &SharedMatroid| {
-        matches!(matroid.structure(), Structure::Graph(_) | Structure::Finite(..) | Structure::Rational(_))
-    };
-    match matroid.structure() {
-        Structure::Dual(primal) if is_presented(primal) => as_graph(matroid, budget),
-        _ if is_presented(matroid) => as_graph(matroid, budget),
-        _ => Ok(None),
-    }
-}
+use crate::matroid::{Graph, Matroid, Set};
 
 /// A shortest cycle of a graph without loops. Searches from each vertex in turn, only as deep as the best
 /// cycle so far, and then removes the vertex and whatever that leaves dangling.

@@ -6,7 +6,7 @@ mod vertical;
 
 pub use girth::{girth, shortest_circuit};
 
-use super::{SharedMatroid, components, dual, loops, simplification};
+use super::{SharedMatroid, as_graph, components, dual, loops, simplification};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -31,7 +31,7 @@ pub fn connectivity(matroid: &SharedMatroid, budget: &Budget) -> Result<Connecti
     } else if is_uniform {
         rank.min(size - rank + 1)
     } else {
-        vertical_connectivity(matroid, girth, budget)?
+        vertical_connectivity(matroid, budget)?
     };
     let tutte = match is_uniform {
         true if size >= 2 * rank + 2 => Some(rank + 1),
@@ -43,21 +43,20 @@ pub fn connectivity(matroid: &SharedMatroid, budget: &Budget) -> Result<Connecti
 }
 
 /// For a matroid that is connected but for loops.
-fn vertical_connectivity(matroid: &SharedMatroid, girth: Option<usize>, budget: &Budget) -> Result<usize> {
+fn vertical_connectivity(matroid: &SharedMatroid, budget: &Budget) -> Result<usize> {
     let (simple, _) = simplification(matroid, budget)?;
     if simple.rank() <= 2 {
         return Ok(simple.rank());
     }
-    if let Some(graph) = graphs::cheap_graph(&simple, budget)? {
+    if let Some(graph) = as_graph(&simple, budget)? {
         return graphs::vertex_connectivity(&graph, budget);
     }
     // Tutte connectivity is self-dual, so a graph for the dual gives it. That is a lower bound, and the answer
     // if it is below the girth.
-    let mut least = 2;
-    let other_side = dual(&simple, budget)?;
-    if girth > Some(2) && graphs::cheap_graph(&other_side, budget)?.is_some() {
+    let (mut least, other_side) = (2, dual(&simple, budget)?);
+    if as_graph(&other_side, budget)?.is_some() {
         least = connectivity(&other_side, budget)?.tutte.unwrap_or(least);
-        if Some(least) < girth {
+        if Some(least) < girth(&simple, budget)? {
             return Ok(least);
         }
     }

@@ -9,7 +9,7 @@ use crate::algebra::{IntMatrix, Integer, determinant};
 use crate::budget::{Budget, parallel};
 use crate::error::Result;
 use crate::matroid::tutte::{Part, tutte};
-use crate::matroid::walk::{Steps, Subsets, depth_first};
+use crate::matroid::walk::{Steps, Subsets, count_flats, depth_first};
 use crate::matroid::{
     Class, Graph, Matroid, Set, SharedMatroid, Structure, Uniform, belongs, class_matrix, components, dual,
     loops, restriction,
@@ -90,15 +90,9 @@ fn count_connected(
     match (family, rank) {
         (Family::Bases, _) => count_bases(matroid, budget),
         (Family::Flats, Some(rank)) => count_nodes(&**matroid, Steps::Flats, rank, budget),
-        (Family::Flats, None) => in_shards(matroid.size(), budget, |window| {
-            let (mut count, mut tree) =
-                (0, Subsets::new(&**matroid, Steps::Flats, 0..=matroid.rank(), budget)?);
-            let _ = depth_first(&mut tree, window, budget, |_, _| {
-                count += 1;
-                GO_ON
-            })?;
-            Ok(count)
-        }),
+        (Family::Flats, None) => {
+            in_shards(matroid.size(), budget, |window| count_flats(&**matroid, window, budget))
+        }
         _ => by_listing(matroid, family, rank, budget),
     }
 }

@@ -226,3 +226,16 @@ fn a_vast_geometry_is_refused() {
         }
     }
 }
+
+#[test]
+fn flats_counted_in_bulk_are_those_listed() {
+    let (budget, mut rng) = (Budget::default(), Rng::with_seed(6));
+    for round in 0..12 {
+        let matroid = match round % 3 {
+            0 => Arc::new(random_graph(&mut rng, 8, 22)),
+            order => random_finite(&mut rng, order + 1, 7 - order as usize, 20),
+        };
+        let listed = all_sets(&matroid, Family::Flats, &budget).unwrap().len();
+        assert_eq!(count_sets(&matroid, Family::Flats, None, &budget), Ok(listed.into()));
+    }
+}

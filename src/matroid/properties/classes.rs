@@ -1,8 +1,8 @@
 //! Decides the minor-closed classes: binary, ternary, regular and graphic.
 //!
 //! One basis forces the only possible matrix or graph. For a matroid given by a graph or a matrix it is
-//! settled by algebra whether that candidate is right. For one known only by its ranks this takes
-//! exponentially many questions (Seymour), and the flats of both are walked side by side.
+//! settled by algebra whether that candidate is right. For one known only by its ranks, and not
+//! graphic, this takes exponentially many questions (Seymour): the flats of both are walked side by side.
 
 use std::any::Any;
 use std::ops::ControlFlow;
@@ -114,7 +114,7 @@ pub fn passes(matroid: &SharedMatroid, class: Class, effort: Effort, budget: &Bu
             Some(true) if class == Class::Binary && prime == Some(2) => Ok(true),
             Some(is_scaled) => Ok(is_scaled && is_regular()?),
             None => Ok((class == Class::Binary || is_regular()?)
-                && are_equal(matroid, &tableau.binary(budget)?, effort, budget)?),
+                && follows_pattern(matroid, &tableau, effort, budget)?),
         },
         Class::Ternary if prime == Some(3) && lies_in_prime_field(matroid, &tableau, budget)? => Ok(true),
         Class::Ternary => match is_scaled_signing(matroid, &tableau, budget)? == Some(true) {
@@ -155,10 +155,32 @@ fn follows_regular_pattern(matroid: &SharedMatroid, effort: Effort, budget: &Bud
             let tableau = Tableau::of(&**matroid, budget)?;
             match is_scaled_signing(matroid, &tableau, budget)? {
                 Some(verdict) => Ok(verdict),
-                None => are_equal(matroid, &tableau.binary(budget)?, effort, budget),
+                None => follows_pattern(matroid, &tableau, effort, budget),
             }
         }
     }
+}
+
+/// Whether any matroid is the binary matroid of its tableau. If that one has a graph, it is enough that the
+/// edges which avoid each vertex form a flat (Seymour).
+fn follows_pattern(
+    matroid: &SharedMatroid,
+    tableau: &Tableau,
+    effort: Effort,
+    budget: &Budget,
+) -> Result<bool> {
+    let Some(graph) = realize(tableau, budget)? else {
+        return are_equal(matroid, &tableau.binary(budget)?, effort, budget);
+    };
+    let adjacency = graph.adjacency(&Set::full(graph.size()));
+    for vertex in 0..graph.vertex_count() {
+        budget.check()?;
+        let avoiding = adjacency.at(vertex).iter().map(|arc| arc.1).collect::<Set>().complement(graph.size());
+        if matroid.closure(&avoiding, budget)? != avoiding {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Whether the matrix of the matroid is Camion's signing of `tableau` with rows and columns scaled, as it is

@@ -112,6 +112,28 @@ impl<'a> Contractions<'a> {
         Ok(&self.levels[depth].classes)
     }
 
+    /// The number of flats reached from here by contracting, in ascending order, points whose least element is
+    /// at least `frontier`. Recurses once for each of those points, so they should be few.
+    pub fn count_flats(&mut self, frontier: usize, budget: &Budget) -> Result<u64> {
+        let (depth, leaders) = (self.depth(), self.leaders(budget)?);
+        let (points, passed) =
+            (leaders.len(), leaders.partition_point(|&leader| (leader as usize) < frontier));
+        let known = few_flats(points - passed, passed, self.rank - depth).map(Ok);
+        if let Some(count) =
+            known.or_else(|| self.projector.count_flats(depth, passed, self.rank - depth, budget))
+        {
+            return count;
+        }
+        // This flat, and its cover by the last point.
+        let mut count = 2;
+        for point in passed..points - 1 {
+            self.contract(point as u32);
+            count += self.count_flats(self.levels[depth].leaders[point] as usize + 1, budget)?;
+            self.restore();
+        }
+        Ok(count)
+    }
+
     /// The closure of what has been contracted. Needs no more than the level before.
     pub fn flat(&mut self, budget: &Budget) -> Result<Set> {
         let centre = self.centres.last().copied().unwrap_or(GONE);
@@ -121,6 +143,12 @@ impl<'a> Contractions<'a> {
         };
         Ok(Set::from_words(classes.chunks(64).map(word)))
     }
+}
+
+/// [`Contractions::count_flats`] where it follows from the rank and the numbers of open and passed points.
+#[inline]
+pub fn few_flats(open: usize, passed: usize, rank: usize) -> Option<u64> {
+    (open < 2 || rank == 2).then(|| 1 + open as u64 + u64::from(open > 1 && passed == 0))
 }
 
 /// Picks the first candidate with each image. Images are numbered in order of appearance.

@@ -1,11 +1,13 @@
 //! Depth-first walks over the independent sets or the flats of a matroid, one contraction a step.
 
+mod certified;
 mod contractions;
+mod coordinates;
 mod projectors;
 mod subsets;
 mod tree;
 
 pub use contractions::{Contractions, GONE};
 pub use projectors::finite_matrix;
-pub use subsets::{Steps, Subsets, rank_table, subsets_between};
+pub use subsets::{Steps, Subsets, count_flats, rank_table, subsets_between};
 pub use tree::{Flow, Tree, depth_first};

@@ -1,13 +1,12 @@
 //! How each kind of backing finds the points of a contraction from the points before it.
 
 use std::any::Any;
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 
 use super::GONE;
+use super::certified::Certified;
+use super::coordinates::{Vectors, Words};
 use crate::algebra::Matrix;
-use crate::algebra::field::{Field, FiniteField, Rationals, orthogonal_complement};
+use crate::algebra::field::{Field, FiniteField, orthogonal_complement};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::matroid::backing::{FieldColumns, Linear, ModularColumns};
@@ -24,6 +23,18 @@ pub trait Projector: Send {
         images: &mut Vec<u32>,
         budget: &Budget,
     ) -> Result<()>;
+
+    /// A faster way, if there is one, to [`super::Contractions::count_flats`] at level `depth`, of this rank,
+    /// when the first `passed` points may not be contracted.
+    fn count_flats(
+        &mut self,
+        _depth: usize,
+        _passed: usize,
+        _rank: usize,
+        _: &Budget,
+    ) -> Option<Result<u64>> {
+        None
+    }
 }
 
 /// The fastest projector for up to `depth` contractions of `matroid`.
@@ -49,20 +60,17 @@ pub fn projector<'a>(
         _ => (matroid, false),
     };
     if let Some((field, matrix)) = finite_matrix(matroid, budget)? {
-        if field.order() > 2 || rank > 64 {
-            return Vectors::boxed(field, &matrix, depth, budget);
-        }
-        let words = (0..size).map(|j| matrix.column(j).fold(0, |word, bit| word << 1 | bit));
-        return Ok(Words::boxed(words.collect(), |word, centre| word.min(word ^ centre)));
+        return finite_projector(field, &matrix, depth, budget);
+    }
+    if let Some(Linear(columns)) = (primal as &dyn Any).downcast_ref::<Linear<ModularColumns>>() {
+        return Ok(Box::new(Certified::new(columns, is_dual, depth)));
     }
     if let Structure::Rational(matrix) = primal.structure() {
-        let matrix = matrix.map(|entry| Rationals.integer(entry));
-        return Vectors::boxed(
-            Rationals,
-            &independent_rows(&Rationals, matrix, is_dual, budget)?,
+        return Ok(Box::new(Certified::new(
+            ModularColumns::rational(matrix.clone(), budget)?,
+            is_dual,
             depth,
-            budget,
-        );
+        )));
     }
     if (primal as &dyn Any).is::<RankTable>() {
         return Ok(Box::new(Lookups {
@@ -71,6 +79,20 @@ pub fn projector<'a>(
         }));
     }
     Ok(Box::new(Closures { matroid, levels: vec![Default::default(); rank + 1], places: vec![GONE; size] }))
+}
+
+/// The projector for a matrix with independent rows.
+pub fn finite_projector(
+    field: FiniteField,
+    matrix: &Matrix<u64>,
+    depth: usize,
+    budget: &Budget,
+) -> Result<Box<dyn Projector>> {
+    if field.order() > 2 || matrix.height() > 64 {
+        return Vectors::boxed(field, matrix, depth, budget);
+    }
+    let words = (0..matrix.width()).map(|j| matrix.column(j).fold(0, |word, bit| word << 1 | bit));
+    Ok(Words::boxed(words.collect(), |word, centre| word.min(word ^ centre)))
 }
 
 /// A matrix with independent rows over a field of words, if the presentation yields one.
@@ -111,7 +133,7 @@ pub fn finite_matrix(matroid: &dyn Matroid, budget: &Budget) -> Result<Option<(F
 }
 
 /// A basis of the row space, or of its orthogonal complement.
-fn independent_rows<F: Field>(
+pub fn independent_rows<F: Field>(
     field: &F,
     matrix: Matrix<F::Element>,
     complement: bool,
@@ -125,186 +147,6 @@ fn independent_rows<F: Field>(
 
 fn edge_word(u: u64, v: u64) -> u64 {
     if u == v { 0 } else { u.max(v) << 32 | u.min(v) }
-}
-
-/// A hash table of the numbers of points, whose keys live elsewhere.
-#[derive(Default)]
-struct Interner {
-    slots: Vec<u32>,
-    shift: u32,
-}
-
-impl Interner {
-    #[inline]
-    fn reset(&mut self, keys: usize) {
-        let length = (4 * keys).next_power_of_two().max(2);
-        self.slots.clear();
-        self.slots.resize(length, GONE);
-        self.shift = 64 - length.ilog2();
-    }
-
-    /// The number of the point that `is_same` accepts, or else `fresh`, which is then entered.
-    #[inline]
-    fn intern(&mut self, hash: u64, fresh: usize, is_same: impl Fn(usize) -> bool) -> u32 {
-        let mut slot = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize;
-        loop {
-            match self.slots[slot] {
-                GONE => break self.slots[slot] = fresh as u32,
-                point if is_same(point as usize) => break,
-                _ => slot = (slot + 1) & (self.slots.len() - 1),
-            }
-        }
-        self.slots[slot]
-    }
-}
-
-/// Points that are single words, with zero for a loop.
-struct Words<R> {
-    /// The elements, then the points of each level.
-    levels: Vec<Vec<u64>>,
-    /// Gives a word modulo a centre.
-    reduce: R,
-    interner: Interner,
-}
-
-impl<R: Fn(u64, u64) -> u64 + Send + 'static> Words<R> {
-    fn boxed(elements: Vec<u64>, reduce: R) -> Box<dyn Projector> {
-        Box::new(Words { levels: vec![elements], reduce, interner: Interner::default() })
-    }
-}
-
-impl<R: Fn(u64, u64) -> u64 + Send> Projector for Words<R> {
-    fn project(
-        &mut self,
-        depth: usize,
-        centre: Option<usize>,
-        images: &mut Vec<u32>,
-        _: &Budget,
-    ) -> Result<()> {
-        self.levels.resize(self.levels.len().max(depth + 2), Vec::new());
-        let [old, new] = self.levels.get_disjoint_mut([depth, depth + 1]).expect("two levels");
-        let (centre, mut count) = (centre.map(|centre| old[centre]), 0);
-        new.resize(old.len(), 0);
-        self.interner.reset(old.len());
-        images.extend(old.iter().map(|&word| {
-            let word = centre.map_or(word, |centre| (self.reduce)(word, centre));
-            if word == 0 {
-                return GONE;
-            }
-            new[count] = word;
-            let point = self.interner.intern(word, count, |point| new[point] == word);
-            count += usize::from(point as usize == count);
-            point
-        }));
-        new.truncate(count);
-        Ok(())
-    }
-}
-
-/// Points that are vectors with first non-zero coordinate 1. Each contraction drops a coordinate.
-struct Vectors<F: Field> {
-    field: F,
-    height: usize,
-    size: usize,
-    /// The elements, then the points of each level, one vector after another.
-    levels: Vec<Vec<F::Element>>,
-    /// Where the leading coordinates are that must become 1, each with the product of those before it.
-    unscaled: Vec<(usize, F::Element)>,
-    interner: Interner,
-}
-
-impl<F: Field> Vectors<F> {
-    fn boxed(
-        field: F,
-        matrix: &Matrix<F::Element>,
-        depth: usize,
-        budget: &Budget,
-    ) -> Result<Box<dyn Projector>> {
-        let (height, size) = (matrix.height(), matrix.width());
-        let coordinates: u128 = (0..=depth).map(|level| (height - level) as u128 * size as u128).sum();
-        budget.afford(coordinates * size_of::<F::Element>() as u128, "the contractions of a walk")?;
-        let mut levels = vec![Vec::new(); height + 2];
-        levels[0] = (0..size).flat_map(|j| matrix.column(j).cloned()).collect();
-        Ok(Box::new(Vectors {
-            field,
-            height,
-            size,
-            levels,
-            unscaled: Vec::new(),
-            interner: Interner::default(),
-        }))
-    }
-}
-
-impl<F: Field> Projector for Vectors<F> {
-    fn project(
-        &mut self,
-        depth: usize,
-        centre: Option<usize>,
-        images: &mut Vec<u32>,
-        budget: &Budget,
-    ) -> Result<()> {
-        let (field, length) = (&self.field, self.height - depth);
-        if length == 0 {
-            images.resize(self.size, GONE);
-            return Ok(());
-        }
-        let lead = |vector: &[F::Element]| vector.iter().position(|entry| !field.is_zero(entry));
-        let [old, new] = self.levels.get_disjoint_mut([depth, depth + 1]).expect("two levels");
-        new.clear();
-        if let Some(centre) = centre {
-            let centre = &old[centre * (length + 1)..][..length + 1];
-            let pivot = lead(centre).expect("a point is not zero");
-            for vector in old.chunks_exact(length + 1) {
-                budget.check()?;
-                let tail = new.len() + pivot;
-                new.extend(vector[..pivot].iter().chain(&vector[pivot + 1..]).cloned());
-                if !field.is_zero(&vector[pivot]) {
-                    field.add_multiple(&mut new[tail..], &field.neg(&vector[pivot]), &centre[pivot + 1..]);
-                }
-            }
-        } else {
-            new.append(old);
-        }
-        // One inversion serves all the vectors (Montgomery's trick).
-        let (one, mut product) = (field.one(), field.one());
-        for start in (0..new.len()).step_by(length) {
-            budget.check()?;
-            match lead(&new[start..][..length]).map(|lead| start + lead) {
-                Some(place) if new[place] != one && field.stride() == 1 => {
-                    let inverse = field.inv(&new[place]);
-                    field.scale(&mut new[place..start + length], &inverse);
-                }
-                Some(place) if new[place] != one => {
-                    let larger = field.mul(&product, &new[place]);
-                    self.unscaled.push((place, std::mem::replace(&mut product, larger)));
-                }
-                _ => {}
-            }
-        }
-        let mut inverse = field.inv(&product);
-        for (place, before) in self.unscaled.drain(..).rev() {
-            budget.check()?;
-            let factor = field.mul(&inverse, &before);
-            inverse = field.mul(&inverse, &new[place]);
-            field.scale(&mut new[place..place - place % length + length], &factor);
-        }
-        let mut count = 0;
-        self.interner.reset(new.len() / length);
-        for start in (0..new.len()).step_by(length) {
-            let vector = &new[start..][..length];
-            let is_same = |point: usize| new[point * length..][..length].iter().eq(vector);
-            let point = lead(vector)
-                .map_or(GONE, |_| self.interner.intern(FxBuildHasher.hash_one(vector), count, is_same));
-            images.push(point);
-            if point as usize == count {
-                (0..length).for_each(|i| new.swap(count * length + i, start + i));
-                count += 1;
-            }
-        }
-        new.truncate(count * length);
-        Ok(())
-    }
 }
 
 /// Points found in a rank table.

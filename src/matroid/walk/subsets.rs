@@ -46,6 +46,8 @@ pub struct Subsets<'a> {
     offered: Step,
     /// The child just left cannot be completed to `shallowest` independent elements, so no later one can.
     is_exhausted: bool,
+    /// A node with no more candidates than this after its last element is taken for a leaf.
+    leaf_width: usize,
 }
 
 impl<'a> Subsets<'a> {
@@ -75,6 +77,7 @@ impl<'a> Subsets<'a> {
             path,
             offered,
             is_exhausted: false,
+            leaf_width: 0,
         })
     }
 
@@ -142,7 +145,7 @@ impl Tree for Subsets<'_> {
         }
         let missing = self.shallowest.saturating_sub(depth);
         let mut found = None;
-        if self.path.last().is_none_or(|step| step.later > 0) {
+        if self.path.last().is_none_or(|step| step.later > self.leaf_width) {
             found = self.candidate(self.frontier().max(from.min(self.size as u64) as usize), budget)?;
         }
         match found.filter(|&(element, _, later)| missing <= self.tail_ranks[element].min(later + 1)) {
@@ -177,6 +180,23 @@ impl Tree for Subsets<'_> {
         let (depth, later) = (self.path.len(), self.path.last().map_or(self.size, |step| step.later));
         subsets_between(later, self.shallowest.saturating_sub(depth)..=self.deepest - depth, enough)
     }
+}
+
+/// The number of flats in the shard of `window`. Small subtrees are counted whole, outside the search loop.
+pub fn count_flats(matroid: &dyn Matroid, window: &Window, budget: &Budget) -> Result<u64> {
+    let mut tree =
+        Subsets { leaf_width: 12, ..Subsets::new(matroid, Steps::Flats, 0..=matroid.rank(), budget)? };
+    let mut count = 0;
+    let _ = depth_first(&mut tree, window, budget, |_, tree| {
+        count += match tree.path.last() {
+            Some(step) if (1..=tree.leaf_width).contains(&step.later) => {
+                tree.contractions.count_flats(step.element + 1, budget)?
+            }
+            _ => 1,
+        };
+        Ok(ControlFlow::Continue(()))
+    })?;
+    Ok(count)
 }
 
 /// About how many subsets of a `size`-set have one of these lengths, or any number from `enough` on.

@@ -107,7 +107,7 @@ impl ModularColumns {
     }
 
     /// So many primes cannot all kill a non-zero minor on `columns`.
-    fn primes_needed(&self, columns: &[usize]) -> usize {
+    pub fn primes_needed(&self, columns: &[usize]) -> usize {
         if self.faithful.is_some() {
             1
         } else {
@@ -143,7 +143,12 @@ impl ModularColumns {
     }
 
     /// Some columns modulo the prime numbered `index`.
-    fn image(&self, index: usize, columns: &[usize], budget: &Budget) -> Result<(FiniteField, Matrix<u64>)> {
+    pub fn image(
+        &self,
+        index: usize,
+        columns: &[usize],
+        budget: &Budget,
+    ) -> Result<(FiniteField, Matrix<u64>)> {
         if let (0, Some((field, matrix))) = (index, &self.faithful) {
             return Ok((field.clone(), matrix.select_columns(columns)));
         }
