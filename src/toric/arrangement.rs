@@ -10,8 +10,8 @@ use crate::limits::Limit;
 use crate::matroid::{Matroid, Set};
 use crate::poset::{Rows, require_size};
 
-/// Above this many bits an entry is probably an accident of the basis, which a Hermite form removes.
-const PLAIN_BITS: u64 = 24;
+/// A plane is drawn in the given coordinates, and no picture has room for entries of more bits.
+const DRAWABLE_BITS: u64 = 24;
 
 /// An arrangement in the group Z/t₁ ⊕ ... ⊕ Z/tₖ ⊕ Z^rank.
 pub struct Arrangement {
@@ -26,9 +26,8 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
-    /// The arrangement and its distinct vectors, as rows. A small matrix of full rank without relations
-    /// keeps its coordinates. Refuses at once when the rank, the torsion or one basis shows that the
-    /// layers pass `limit`.
+    /// The arrangement and its distinct vectors, as rows. Refuses at once when the rank, the torsion or
+    /// one basis shows that the layers pass `limit`.
     pub fn new(toric: &Toric, limit: Limit, budget: &Budget) -> Result<(Arrangement, IntMatrix)> {
         let (rank, height) = (toric.rank(), toric.matrix().height());
         require_size(limit, 1 << rank.min(64), budget)?;
@@ -47,9 +46,13 @@ impl Arrangement {
 
         let mut free = left.block(invariants.len()..height, 0..height);
         let images = free.times(toric.matrix(), budget)?;
-        if free.height() > rank || images.bits() > PLAIN_BITS {
-            let transform = hermite_with_transform(&images, budget)?.1;
-            free = transform.block(0..rank, 0..free.height()).times(&free, budget)?;
+        let essential = free.height() == rank;
+        if !essential || images.bits() > if rank == 2 { DRAWABLE_BITS } else { 1 } {
+            // Long entries are often an accident of the basis, which the Hermite form removes.
+            let (form, transform) = hermite_with_transform(&images, budget)?;
+            if !essential || form.bits() < images.bits() {
+                free = transform.block(0..rank, 0..free.height()).times(&free, budget)?;
+            }
         }
         let coordinates =
             left.block(invariants.len() - torsion.len()..invariants.len(), 0..height).above(&free);
