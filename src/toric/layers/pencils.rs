@@ -112,3 +112,29 @@ fn make_primitive<T: num_integer::Integer + Signed + Clone>(slopes: &mut [T]) ->
     }
     !content.is_one()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_and_long_integers_find_the_same_pencils() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(1), Budget::default());
+        for _ in 0..100 {
+            let plain =
+                Matrix::from_fn(8, 3, |i, j| Integer::from(if j == i % 3 { 2 } else { rng.i8(-2..=2) }));
+            let mut sheared = plain.transpose();
+            sheared.subtract_row(0, &Integer::from(3).pow(50), 1, &budget).unwrap();
+            sheared.subtract_row(1, &Integer::from(5).pow(20), 2, &budget).unwrap();
+            let pencils = |vectors: IntMatrix| {
+                let mut frame = Frame::new(3, 0);
+                frame.cut(vectors.row(0), &budget).unwrap();
+                let parallel = |&i: &usize| frame.free_directions().all(|d| dot(d, vectors.row(i)).is_zero());
+                let flat = (0..8).filter(parallel).collect();
+                let found = Vectors::new(vectors).pencils(&flat, &frame, &mut Numbering::default(), &budget);
+                found.unwrap().into_iter().map(|pencil| (pencil.flat, pencil.splits)).collect::<Vec<_>>()
+            };
+            assert_eq!(pencils(plain), pencils(sheared.transpose()));
+        }
+    }
+}
