@@ -14,14 +14,14 @@ import json
 import os
 import select
 import subprocess
+import sys
 import threading
 from collections import deque
-from collections.abc import Callable
 from queue import Empty, SimpleQueue
 from typing import Any
 
 from ._errors import DaemonError, error
-from ._progress import ProgressLine, in_terminal
+from ._progress import ProgressLine, is_terminal
 
 PROTOCOL = 1
 _PIPE_BYTES = 1 << 16
@@ -43,23 +43,28 @@ def find_program() -> str:
     return bundled if os.access(bundled, os.X_OK) else "matroidd"
 
 
-def _line(message: dict[str, Any], default: Callable[[Any], Any] | None = None) -> bytes:
-    text = json.dumps(
-        message, default=default, separators=(",", ":"), ensure_ascii=False, allow_nan=False
-    )
-    return text.encode() + b"\n"
+_encode = json.JSONEncoder(
+    separators=(",", ":"), ensure_ascii=False, allow_nan=False, check_circular=False
+).encode
+_decode = json.JSONDecoder().raw_decode
+
+
+def _line(method: str, params: dict[str, Any], number: int | None = None) -> bytes:
+    head = '{"jsonrpc":"2.0"' if number is None else f'{{"jsonrpc":"2.0","id":{number}'
+    return f'{head},"method":{_encode(method)},"params":{_encode(params)}}}\n'.encode()
 
 
 class _Call:
     """A request that awaits its reply."""
 
-    __slots__ = ("abandoned", "progress", "reply", "wake")
+    reply: dict[str, Any] | None = None
+    progress: dict[str, Any] | None = None
+    abandoned = False
+    bell: SimpleQueue[None] | None = None  # only for a caller that waits while another reads
 
-    def __init__(self) -> None:
-        self.reply: dict[str, Any] | None = None
-        self.progress: dict[str, Any] | None = None
-        self.abandoned = False
-        self.wake: SimpleQueue[None] = SimpleQueue()
+    def wake(self) -> None:
+        if self.bell:
+            self.bell.put(None)
 
 
 class Daemon:
@@ -110,16 +115,14 @@ class Daemon:
     def pid(self) -> int:
         return self._process.pid
 
-    def request(
-        self, method: str, params: dict[str, Any], default: Callable[[Any], Any] | None = None
-    ) -> Any:
-        """The result of one request. `default` encodes what is not JSON in `params`."""
+    def request(self, method: str, params: dict[str, Any]) -> Any:
+        """The result of one request, whose params are JSON values."""
         number = next(self._ids)
         display = None
-        if in_terminal() and "workDoneToken" not in params:
+        if is_terminal(sys.stderr) and "workDoneToken" not in params:
             display = ProgressLine(method)
             params = {**params, "workDoneToken": number}
-        line = _line({"jsonrpc": "2.0", "id": number, "method": method, "params": params}, default)
+        line = _line(method, params, number)
         call = _Call()
         try:
             self._pending[number] = call
@@ -136,8 +139,8 @@ class Daemon:
         finally:
             if self._reader.get(None) is call:
                 self._reader.clear()
-                for waiting in list(self._pending.values()):
-                    waiting.wake.put(None)
+                for waiting in self._pending.copy().values():
+                    waiting.wake()
             if display:
                 display.clear()
         if fault := reply.get("error"):
@@ -172,7 +175,7 @@ class Daemon:
 
     def _notify(self, method: str, params: dict[str, Any]) -> None:
         if self.alive:
-            self._notices.append(_line({"jsonrpc": "2.0", "method": method, "params": params}))
+            self._notices.append(_line(method, params))
             if not self._writing.locked():
                 self._send(b"")
 
@@ -203,9 +206,11 @@ class Daemon:
                 self._keep_writing(reading)
             elif reading:
                 self._read()
+            elif call.bell is None:
+                call.bell = SimpleQueue()  # and look again, since nothing could ring until now
             else:
                 with contextlib.suppress(Empty):
-                    call.wake.get(timeout=_PATIENCE_MS / 1000)
+                    call.bell.get(timeout=_PATIENCE_MS / 1000)
             if display and call.progress:
                 display.show(call.progress)
         return call.reply
@@ -234,7 +239,7 @@ class Daemon:
         *lines, rest = b"".join(chunks).split(b"\n")
         for line in lines:
             try:
-                message = json.loads(line.decode())
+                message = _decode(line.decode())[0]
             except ValueError:
                 self.alive = False
                 raise DaemonError(f"the daemon wrote {line[:200]!r}, which is not JSON") from None
@@ -246,13 +251,13 @@ class Daemon:
             progress = message["method"] == "$/progress"
             if progress and (call := self._pending.get(message["params"]["token"])):
                 call.progress = message["params"]["value"]
-                call.wake.put(None)
+                call.wake()
             return
         # A message refused unread has no id; nobody may be left waiting for it.
         for number in list(self._pending) if message["id"] is None else (message["id"],):
             if call := self._pending.get(number):
                 call.reply = message
-                call.wake.put(None)
+                call.wake()
                 if call.abandoned:
                     self._discard(number, message)
 

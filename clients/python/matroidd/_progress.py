@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import sys
 import time
@@ -10,10 +11,10 @@ from typing import Any
 _QUIET_SECONDS = 0.5
 
 
-def in_terminal() -> bool:
-    """Whether somebody is watching standard error."""
+@functools.lru_cache(maxsize=1)
+def is_terminal(stream: Any) -> bool:
     try:
-        return sys.stderr.isatty()
+        return bool(stream.isatty())
     except (AttributeError, ValueError):
         return False
 

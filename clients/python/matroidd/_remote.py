@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from ._daemon import Daemon
 from ._errors import INVALID, MatroiddError, NotAMatroidError, error
-from ._session import Seconds, exchange, request
+from ._session import Seconds, exchange, send
 from ._values import Values, Verdict
 from ._wire import Label, Labels, WireLabel, decode, from_integer, to_json
 
@@ -104,17 +104,16 @@ class Remote:
     def _handle(self, daemon: Daemon, timeout: Seconds) -> str:
         lease = self._lease
         if lease is None or lease.daemon is not daemon:
-            params: dict[str, Any] = {"matroid": self._definition}
-            if timeout is not None:
-                params["timeout"] = float(timeout)
-            lease = _Lease(daemon, daemon.request("matroid/construct", params))
+            params = {"matroid": self._definition}
+            lease = _Lease(daemon, send(daemon, "matroid/construct", params, timeout))
             # Another thread may have done the same, and be about to use its reference. The handle
             # is the same, so the one that is kept covers both.
             self._lease = lease
         return lease.handle
 
     def _call(self, method: str, timeout: Seconds, **params: Any) -> Any:
-        return request(method, {"matroid": self, **params}, timeout)
+        params["matroid"] = self
+        return exchange(method, params, timeout)[1]
 
     def _derive(
         self, method: str, timeout: Seconds, params: dict[str, Any], labels: Labels | None = None

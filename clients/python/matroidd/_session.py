@@ -25,6 +25,8 @@ class _Session:
         self.starting = threading.Lock()
 
     def current(self) -> Daemon:
+        if (daemon := self.daemon) and daemon.alive:
+            return daemon
         with self.starting:
             if self.daemon is None or not self.daemon.alive:
                 stop()
@@ -57,27 +59,33 @@ class Allowance:
         return result
 
 
-def exchange(method: str, params: dict[str, Any], timeout: Seconds = None) -> tuple[Daemon, Any]:
-    """A result, and the daemon that gave it. Params that are None are left out.
+def send(daemon: Daemon, method: str, params: dict[str, Any], timeout: Seconds) -> Any:
+    """One request to this daemon. Params that are None are left out.
 
-    Matroids in `params` travel as handles, and are first built again if the daemon is new to them.
+    Matroids travel as handles, and are first built again if the daemon is new to them.
     """
-    params = {name: value for name, value in params.items() if value is not None}
-    if timeout is not None:
-        params["timeout"] = float(timeout)
+    plain: dict[str, Any] = {} if timeout is None else {"timeout": float(timeout)}
+    for name, value in params.items():
+        if hasattr(value, "_handle"):
+            plain[name] = value._handle(daemon, timeout)
+        elif name == "matroids":
+            plain[name] = to_json(value, lambda matroid: matroid._handle(daemon, timeout))
+        elif value is not None:
+            plain[name] = value
+    return daemon.request(method, plain)
 
-    def attempt() -> tuple[Daemon, Any]:
-        return daemon, daemon.request(method, params, lambda value: value._handle(daemon, timeout))
 
+def exchange(method: str, params: dict[str, Any], timeout: Seconds = None) -> tuple[Daemon, Any]:
+    """A result, and the daemon that gave it."""
     daemon = _SESSION.current()
     start = time.monotonic()
     try:
-        return attempt()
+        return daemon, send(daemon, method, params, timeout)
     except DaemonError:
         if time.monotonic() - start > _JUST_SENT_SECONDS:
             raise
     daemon = _SESSION.current()
-    return attempt()
+    return daemon, send(daemon, method, params, timeout)
 
 
 def request(method: str, params: dict[str, Any], timeout: Seconds = None) -> Any:
@@ -90,7 +98,11 @@ def call(method: str, params: Mapping[str, Any] | None = None, *, timeout: Secon
     `params` may hold matroids, matrices, sets and fractions. The result is not converted, so an
     integer of 2^53 or more is a string in it.
     """
-    return request(method, to_json(params or {}, lambda matroid: matroid), timeout)
+    plain = {
+        name: value if hasattr(value, "_handle") else to_json(value, lambda M: M._definition)
+        for name, value in (params or {}).items()
+    }
+    return request(method, plain, timeout)
 
 
 def server_info(*, timeout: Seconds = None) -> dict[str, Any]:
