@@ -49,8 +49,8 @@ _MATROIDD.Write := function(out, value, onMatroid)
         Append(out, separator);
         _MATROIDD.WriteText(out, item);
         Add(out, ':');
-        if item = "timeout" then
-          Append(out, _MATROIDD.Seconds(value.timeout));
+        if item in ["timeout", "partTimeout"] then
+          Append(out, _MATROIDD.Seconds(value.(item)));
         else
           _MATROIDD.Write(out, value.(item), onMatroid);
         fi;
@@ -74,7 +74,7 @@ _MATROIDD.Write := function(out, value, onMatroid)
   fi;
 end;
 
-# The one value that need not be an integer.
+# The only numbers that need not be exact.
 _MATROIDD.Seconds := function(seconds)
   if not (IsRat(seconds) or IsFloat(seconds) and IsFinite(seconds)) then
     _MATROIDD.Invalid("timeout is a number of seconds");

@@ -79,7 +79,7 @@ DeclareGlobalFunction("MatroiddGroundset");  # (M)
 DeclareGlobalFunction("MatroiddDefinition");  # (M)
 # The text for "revlex" or "mrdi".
 DeclareGlobalFunction("MatroiddExport");  # (M, format)
-# A record of what a mathematician wants to know; print its text.
+# A record of what a mathematician wants to know; print its text. The option partTimeout bounds each part.
 DeclareGlobalFunction("MatroiddReport");  # (M)
 # The ranks and multiplicities.
 DeclareGlobalFunction("MatroiddEvaluate");  # (M, sets)

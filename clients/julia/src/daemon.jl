@@ -3,6 +3,7 @@
 # No background task reads from it, so Ctrl-C always lands in the task that waits for the reply.
 
 const _PROTOCOL = 1
+const _SECONDS_PARAMS = ("timeout", "partTimeout")  # the only numbers that need not be exact
 const _INVALID = -32602
 # A daemon found dead this soon was most likely killed before the call, which is then made again.
 const _JUST_SENT_SECONDS = 0.1
@@ -217,8 +218,11 @@ end
 function _exchange(daemon::_Daemon, method::String, params, timeout)
     held = Any[]  # keeps the handles from being released before the request is sent
     as_handle(matroid) = last(push!(held, _lease(daemon, matroid, timeout))).handle
-    plain = Object(string(name) => _to_json(value, as_handle) for (name, value) in pairs(params) if value !== nothing)
-    timeout === nothing || (plain["timeout"] = Float64(timeout))
+    plain = Object()
+    for (name, value) in Iterators.flatten((pairs(params), ["timeout" => timeout]))
+        value === nothing && continue
+        plain[string(name)] = string(name) in _SECONDS_PARAMS ? Float64(value) : _to_json(value, as_handle)
+    end
     return GC.@preserve held _exchange(daemon, method, plain)
 end
 

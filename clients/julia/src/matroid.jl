@@ -161,5 +161,6 @@ export_matroid(M::Matroid, format; timeout=nothing) = _request("matroid/export",
 "One character for each subset of the size of a basis, in revlex order: `*` for a basis, else `0`."
 revlex_basis_encoding(M::Matroid; timeout=nothing) = String(last(split("_ " * export_matroid(M, :revlex; timeout))))
 
-"What a mathematician wants to know about the matroid."
-report(M::Matroid; timeout=nothing) = Report(_decode_for(M, _request("matroid/report", M; timeout)))
+"What a mathematician wants to know. A part that takes longer than `part_timeout` is left out, and the report says so."
+report(M::Matroid; part_timeout=nothing, timeout=nothing) =
+    Report(_decode_for(M, _request("matroid/report", M; partTimeout=part_timeout, timeout)))

@@ -271,9 +271,13 @@ class Matroid(Arithmetic):
         """The Chow ring of the underlying matroid."""
         return ChowRing(self)
 
-    def report(self, *, timeout: Seconds = None) -> Report:
-        """What a mathematician wants to know. It prints as text, and holds the fields."""
-        return Report(self._decode(self._call("matroid/report", timeout)))
+    def report(self, *, part_timeout: Seconds = None, timeout: Seconds = None) -> Report:
+        """What a mathematician wants to know. It prints as text, and holds the `parts`.
+
+        A part that takes longer than `part_timeout` is left out, and the report says so.
+        """
+        each = None if part_timeout is None else float(part_timeout)
+        return Report(self._decode(self._call("matroid/report", timeout, partTimeout=each)))
 
     def __repr__(self) -> str:
         try:
