@@ -15,7 +15,7 @@ gap> [MatroiddIsArithmetic(M), MatroiddIsSurjective(M), MatroiddIsStrongGcd(Matr
 gap> MatroiddDecomposition(MatroiddToric([[2, 0], [0, 3]]));
 [ [ 1 ], [ 2 ] ]
 gap> MatroiddEhrhartPolynomial(M);
-25*q^3+XXX
+100*q^3+30*q^2+4*q+1
 gap> PositionSublist(MatroiddReport(M).text, "13") <> fail;
 true
 gap> MatroiddArrangementMatrix(MatroiddRootSystem("A2"));
@@ -111,7 +111,11 @@ rec( only := [ 2 ], zero := false )
 gap> MatroiddRealizationSpace(F : characteristic := 0);
 <empty realization space in characteristic 0>
 gap> Display(MatroiddRealizationSpace(MatroiddUniform(2, 4) : basis := [1, 2]));
-XXX
+<realization space over Z>
+[1  0  1   1]
+[0  1  1  x1]
+  x1 <> 0
+  x1 - 1 <> 0
 gap> MK := MatroiddNamed("moebiusKantor");; Discriminant(MatroiddRealizationSpace(MK : characteristic := 0).equations[1]);
 -3
 gap> [MatroiddCountRealizations(MK, 7), MatroiddRealization(F : characteristic := 0), MatroiddIsRealizable(MatroiddNamed("vamos"))];

@@ -1,3 +1,3 @@
 LoadPackage("matroidd");
 TestDirectory(DirectoriesPackageLibrary("matroidd", "tst"),
-  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace", width := 4096)));
+  rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));

@@ -58,7 +58,7 @@ true
 
 # An error keeps its code and witness.
 gap> MatroiddFromBases([[1, 2], [3, 4]], 4);
-Error, matroidd: XXX
+Error, matroidd: this is not a matroid: no element of the second basis can replace the element in the first basis; sets [[1,2],[3,4]]; elements [1] (code 1002)
 gap> [MatroiddLastError().code, IsRecord(MatroiddLastError().witness)];
 [ 1002, true ]
 gap> STOP_TEST("values");

@@ -62,7 +62,7 @@ struct Realization
 end
 
 function Base.show(io::IO, R::Realization)
-    in_root(entry) = _format_sum((c, ["a" => place - 1]) for (place, c) in reverse(collect(enumerate(entry))) if c != 0)
+    in_root(entry) = _format_sum((c, ["a" => place - 1]) for (place, c) in reverse(collect(enumerate([entry;]))) if c != 0)
     print(io, "Realization over ", R.field != 0 ? "GF($(R.field))" : R.modulus === nothing ? "Q" : "Q(a)")
     R.modulus === nothing || print(io, ", where ", in_root(R.modulus), " = 0")
     get(io, :compact, false) || _show_matrix(io, String[in_root(entry) for entry in R.matrix])

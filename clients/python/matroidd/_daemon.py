@@ -128,8 +128,10 @@ class Daemon:
             self._pending[number] = call
             self._send(line)
             reply = self._await(call, display)
+            self._stop_reading(call)  # not left to `finally`, which an interrupt can cut short
             del self._pending[number]
         except BaseException:
+            self._stop_reading(call)
             call.abandoned = True
             if call.reply is None:
                 self._notify("$/cancelRequest", {"id": number})
@@ -137,10 +139,6 @@ class Daemon:
                 self._discard(number, call.reply)
             raise
         finally:
-            if self._reader.get(None) is call:
-                self._reader.clear()
-                for waiting in self._pending.copy().values():
-                    waiting.wake()
             if display:
                 display.clear()
         if fault := reply.get("error"):
@@ -214,6 +212,13 @@ class Daemon:
             if display and call.progress:
                 display.show(call.progress)
         return call.reply
+
+    def _stop_reading(self, call: _Call) -> None:
+        """Lets another caller take over."""
+        if self._reader.get(None) is call:
+            self._reader.clear()
+            for waiting in self._pending.copy().values():
+                waiting.wake()
 
     def _keep_writing(self, reading: bool) -> None:
         """Goes on with a long message. The daemon may take no more until its replies are read."""

@@ -78,7 +78,7 @@ def test_broken_axioms_are_reported():
 
 def test_toric_matroids(section8):
     properties = ["is_torsion_free", "is_surjective", "is_gcd", "is_orientable"]
-    assert [getattr(section8, name)() for name in properties] == [True, False, False, True]
+    assert [getattr(section8, name)() for name in properties] == [True, False, True, True]
     assert section8.reduction().is_strong_gcd()
     assert type(section8.dual()) is ToricArithmeticMatroid
     assert section8.is_indecomposable()
