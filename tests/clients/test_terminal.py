@@ -94,7 +94,8 @@ class Terminal:
         rows = [[rng.randrange(99) for _ in range(48)] for _ in range(14)]
         self.enter(self.words["toric"].format("S", str(rows).replace(" ", "")))
         self.type(self.words["slow"])
-        self.expect(r"matroid/polynomial:.*?\(\d+ s\)")
+        self.expect(r"matroid/polynomial:.*?\(\d+%\)")
+        time.sleep(0.2)  # a daemon that dies at once is taken to have died before the call
 
     def close(self):
         if self.pid:

@@ -189,11 +189,10 @@ end;
 
 # The reply to one request, whose params are JSON text. fail if the daemon died.
 _MATROIDD.Exchange := function(daemon, method, params)
-  local id, start, line, stop, message, value;
+  local id, line, stop, message, value;
   _MATROIDD.CancelWaiting(daemon);  # left by a break loop
   daemon.lastId := daemon.lastId + 1;
   id := daemon.lastId;
-  start := _MATROIDD.Now();
   line := Concatenation("{\"jsonrpc\":\"2.0\",\"id\":", String(id), ",\"method\":");
   _MATROIDD.WriteText(line, method);
   daemon.waitingFor := id;
@@ -214,13 +213,13 @@ _MATROIDD.Exchange := function(daemon, method, params)
       return message;
     elif IsBound(message.result) and IsRecord(message.result) and IsBound(message.result.handle) then
       _MATROIDD.Notify(daemon, "matroid/release", rec(matroid := message.result.handle));
-    elif _MATROIDD.Get(message, "method", "") = "$/progress" and _MATROIDD.Now() - start > 1 / 2 then
+    elif _MATROIDD.Get(message, "method", "") = "$/progress" and message.params.value.kind = "report" then
       value := message.params.value;
       line := Concatenation(method, ": ", _MATROIDD.Get(value, "message", ""));
       if IsBound(value.percentage) then
-        Append(line, Concatenation(" ", String(value.percentage), "%"));
+        Append(line, Concatenation(" (", String(value.percentage), "%)"));
       fi;
-      _MATROIDD.ShowProgress(daemon, Concatenation(line, " (", String(Int(_MATROIDD.Now() - start)), " s)"));
+      _MATROIDD.ShowProgress(daemon, line);
     fi;
   od;
 end;

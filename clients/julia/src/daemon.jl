@@ -7,7 +7,6 @@ const _SECONDS_PARAMS = ("timeout", "partTimeout")  # the only numbers that need
 const _INVALID = -32602
 # A daemon found dead this soon was most likely killed before the call, which is then made again.
 const _JUST_SENT_SECONDS = 0.1
-const _QUIET_SECONDS = 0.5
 # A message this short fits in the pipe even if the daemon is not reading.
 const _SHORT_MESSAGE_BYTES = 4096
 
@@ -170,11 +169,10 @@ function _receive(daemon::_Daemon, wanted::Int)
     return message
 end
 
-function _show_progress(method::String, value::Object, seconds::Float64)
+function _show_progress(method::String, value::Object)
     parts = Any[method * ":", get(value, "message", "")]
-    haskey(value, "percentage") && push!(parts, "$(value["percentage"])%")
-    text = join([parts; "($(round(Int, seconds)) s)"], ' ')
-    print(stderr, "\r\e[K", first(text, displaysize(stderr)[2] - 1))
+    haskey(value, "percentage") && push!(parts, "($(value["percentage"])%)")
+    print(stderr, "\r\e[K", first(join(parts, ' '), displaysize(stderr)[2] - 1))
 end
 
 "The result of one request, whose params are JSON values."
@@ -187,7 +185,7 @@ function _exchange(daemon::_Daemon, method::String, params::Object)
     while !isempty(daemon.unanswered) && position(io) + 100length(_RELEASED) > _SHORT_MESSAGE_BYTES
         _receive(daemon, 0)
     end
-    start, shown = time(), false
+    shown = false
     try
         disable_sigint() do
             _send_releases(daemon)
@@ -197,8 +195,9 @@ function _exchange(daemon::_Daemon, method::String, params::Object)
         while true
             message = _receive(daemon, id)
             if get(message, "method", "") == "\$/progress"
-                message["params"]["token"] == id && time() - start > _QUIET_SECONDS || continue
-                _show_progress(method, message["params"]["value"], time() - start)
+                value = message["params"]["value"]
+                stderr isa Base.TTY && message["params"]["token"] == id && value["kind"] == "report" || continue
+                _show_progress(method, value)
                 shown = true
             elseif get(message, "id", nothing) == id
                 haskey(message, "result") && return message["result"]

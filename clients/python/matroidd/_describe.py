@@ -8,6 +8,7 @@ from typing import Any
 
 from ._errors import INVALID, LIMIT, error
 from ._remote import Definition
+from ._session import request
 from ._wire import Label, Labels, to_integer, to_matrix, to_optional, to_rational
 
 SetFunction = Callable[[frozenset[Any]], Any]
@@ -15,6 +16,7 @@ Multiplicities = SetFunction | Mapping[Any, Any]
 Described = tuple[Definition, Labels]
 
 _LARGEST_TABLE = 26
+_USUAL_SIZE = 100_000
 _FAMILIES = {
     "bases": "bases",
     "nonbases": "nonbases",
@@ -51,8 +53,9 @@ def _in_order(labels: Iterable[Any]) -> list[Label]:
 def ordered(groundset: Any) -> list[Label]:
     """A count n stands for 0..n-1. A set has no order of its own, so it is sorted."""
     if hasattr(groundset, "__index__") and not hasattr(groundset, "__len__"):
-        if not 0 <= groundset <= 1 << 27:
-            raise error(INVALID if groundset < 0 else LIMIT, f"cannot make {groundset} labels")
+        if not 0 <= groundset <= _USUAL_SIZE:  # the daemon may refuse it, before the list is made
+            loops = {"type": "uniform", "rank": 0, "groundset": to_integer(groundset)}
+            request("matroid/evaluate", {"matroid": loops, "sets": []})
         return list(range(groundset))
     return _in_order(groundset) if isinstance(groundset, set | frozenset) else list(groundset)
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ._classical import Classical, Subset
 from ._describe import is_sage_matroid, sage_matroid, subsets
-from ._remote import Remote
+from ._remote import Remote, kind_of
 from ._session import Allowance, Seconds, request
 from ._wire import Label, Labels, WireLabel, from_integer
 
@@ -147,27 +147,37 @@ class Operations(Classical):
     def is_isomorphism(
         self, other: Any, morphism: Morphism, *, underlying: bool = False, timeout: Seconds = None
     ) -> bool:
-        """Whether this map keeps ranks and multiplicities. It may look at every subset."""
+        """Whether this map keeps ranks and multiplicities.
+
+        It looks at every subset if there are multiplicities, and otherwise at every basis.
+        """
         right, images = self._operand(other), self._images(morphism)
         if len(images) != right.size() or frozenset(images) != right.groundset():
             return False
         allowance = Allowance(timeout)
-        sides = [
-            (self, subsets(self._summary().groundset)),
-            (right, subsets(right._labels.to_list(images))),
-        ]
-        while True:
+        sets: Iterator[Subset]
+        if underlying or kind_of(self._definition) == kind_of(right._definition) == "classical":
             here, there = (
-                allowance.request(
-                    "matroid/evaluate",
-                    {"matroid": side, "sets": list(itertools.islice(sets, _SETS_PER_REQUEST))},
+                allowance.request("matroid/countSets", {"matroid": M, "family": "bases"})
+                for M in (self, right)
+            )
+            if here != there or self.full_rank() != right.full_rank():
+                return False
+            sets, underlying = self.sets("bases", timeout=timeout), True
+        else:
+            sets = subsets(self.ordered_groundset())
+        image = dict(zip(self.ordered_groundset(), right._labels.to_list(images), strict=True))
+        while batch := list(itertools.islice(sets, _SETS_PER_REQUEST)):
+            here, there = (
+                allowance.request("matroid/evaluate", params)
+                for params in (
+                    {"matroid": self, "sets": list(map(self._labels.to_list, batch))},
+                    {"matroid": right, "sets": [[image[e] for e in X] for X in batch]},
                 )
-                for side, sets in sides
             )
             if here["ranks"] != there["ranks"] if underlying else here != there:
                 return False
-            if len(here["ranks"]) < _SETS_PER_REQUEST:
-                return True
+        return True
 
     def equals(self, other: Any, *, timeout: Seconds = None) -> bool:
         """Whether both have the same elements, ranks and multiplicities."""

@@ -5,10 +5,7 @@ from __future__ import annotations
 import functools
 import os
 import sys
-import time
 from typing import Any
-
-_QUIET_SECONDS = 0.5
 
 
 @functools.lru_cache(maxsize=1)
@@ -20,19 +17,17 @@ def is_terminal(stream: Any) -> bool:
 
 
 class ProgressLine:
-    """Shows the `$/progress` values of one call, once the call has lasted a while."""
+    """Shows the `$/progress` reports of one call. A quick call has none."""
 
     def __init__(self, method: str):
         self._method = method
-        self._start = time.monotonic()
         self._shown = False
 
     def show(self, value: dict[str, Any]) -> None:
-        seconds = time.monotonic() - self._start
-        if seconds < _QUIET_SECONDS or value.get("kind") == "end":
+        if value.get("kind") != "report":
             return
-        percentage = f"{value['percentage']}%" if "percentage" in value else None
-        parts = [f"{self._method}:", value.get("message"), percentage, f"({seconds:.0f} s)"]
+        percentage = f"({value['percentage']}%)" if "percentage" in value else None
+        parts = [f"{self._method}:", value.get("message"), percentage]
         try:
             width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
         except (OSError, ValueError):

@@ -110,7 +110,7 @@ class _SageValues(Values):
         names = [element.set if flats else element.id for element in elements]
         covers = [(names[lower], names[e.id]) for e in elements for lower in e.lower_covers]
         build = functools.partial(LatticePoset, check=False) if flats else SagePoset
-        return build((names, covers), cover_relations=True, linear_extension=True)
+        return build((names, covers), cover_relations=True)
 
     def group(self, points: Sequence[Label], order: int, images: list[list[Label]]) -> Any:
         from sage.groups.perm_gps.permgroup import PermutationGroup

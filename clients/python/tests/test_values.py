@@ -48,6 +48,11 @@ def test_integers_of_any_size(n):
     assert M.representability().witness["matrix"] == [[n]]
 
 
+def test_a_huge_ground_set_is_refused_at_once():
+    with pytest.raises(matroidd.LimitError, match="MATROIDD_MAX_GROUNDSET_SIZE"):
+        Matroid.uniform(2, 10**12)
+
+
 def test_matrices_without_rows_keep_their_width():
     assert ToricArithmeticMatroid(numpy.zeros((0, 3))).loops() == {0, 1, 2}
     assert len(ToricArithmeticMatroid([])) == 0
