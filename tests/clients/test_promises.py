@@ -10,11 +10,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-SOURCES = {
-    "python": "clients/python/matroidd/*.py",
-    "julia": "clients/julia/src/*.jl",
-    "gap": "clients/gap/gap/*.gi",
-}
+SOURCES = {"python": "clients/python/matroidd/*.py", "julia": "clients/julia/src/*.jl", "gap": "clients/gap/gap/*.gi"}
 # Each prints its client's public names, one to a line. Python's come with their parameters.
 LIST_NAMES = {
     "python": [

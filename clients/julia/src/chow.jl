@@ -111,7 +111,7 @@ function Base.:^(x::ChowElement, exponent::Integer)
 end
 
 _name(generator::String) = generator
-_name(generator::Object) = "y_{$(generator["element"])}"
+_name(generator::_Object) = "y_{$(generator["element"])}"
 _name(flat::Vector) = "x_{$(join(flat, ','))}"
 
 Base.show(io::IO, x::ChowElement) = print(io, _format_sum((c, [_name(g) => e for (g, e) in monomial]) for (monomial, c) in x.terms))

@@ -17,7 +17,7 @@ _ordered(groundset) = collect(groundset)
 "Builds a definition. `sets` and `multiplicity` are in the caller's labels."
 function _define(type; groundset=nothing, sets=nothing, multiplicity=nothing, timeout=nothing, fields...)
     definition = Dict{Symbol,Any}(fields..., :type => type, :groundset => groundset)
-    originals = Object()
+    originals = _Object()
     if !(groundset isa Union{Nothing,Integer})
         originals = _with_stand_ins(originals, _ordered(groundset))
         definition[:groundset] = Any[_to_label(originals, label) for label in _ordered(groundset)]
@@ -84,14 +84,14 @@ matroid_from_revlex_basis_encoding(code, rank, groundset; multiplicity=nothing, 
     _define("revlex"; code, rank, groundset, multiplicity, timeout)
 
 "The matroid of a definition of the protocol, given as a dictionary or a named tuple."
-matroid_from_definition(definition; timeout=nothing) = _construct(definition, Object(), timeout)
+matroid_from_definition(definition; timeout=nothing) = _construct(definition, _Object(), timeout)
 
 _edges(edges) = edges
 
 "The matroid whose circuits are the cycles of a graph, given by its edges as pairs of vertices."
 function cycle_matroid(graph; groundset=nothing, multiplicity=nothing, timeout=nothing)
     ends = [collect(Any, edge) for edge in _edges(graph)]
-    vertices = _with_stand_ins(Object(), collect(Any, Iterators.flatten(ends)))
+    vertices = _with_stand_ins(_Object(), collect(Any, Iterators.flatten(ends)))
     edges = [Any[_to_label(vertices, vertex) for vertex in edge] for edge in ends]
     return _define("graph"; edges, groundset, multiplicity, timeout)
 end
@@ -124,7 +124,7 @@ end
 
 "One matroid of each isomorphism class, lazily."
 generate_matroids(size, rank; simple=false, timeout=nothing) =
-    _listing(definition -> Matroid(definition, rank, collect(1:size), Object(), 0, nothing), Matroid, "catalog/generate"; size, rank, simple, timeout)
+    _listing(definition -> Matroid(definition, rank, collect(1:size), _Object(), 0, nothing), Matroid, "catalog/generate"; size, rank, simple, timeout)
 
 "The number of isomorphism classes."
 count_matroids(size, rank; simple=false, timeout=nothing) = _integer(_request("catalog/count"; size, rank, simple, timeout)["count"])

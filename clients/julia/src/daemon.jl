@@ -17,11 +17,11 @@ An error of the protocol, with its `message`, its `code`, and in `data` the `"pa
 struct MatroiddError <: Exception
     message::String
     code::Int
-    data::Object
+    data::_Object
     witness::Any
 end
 
-MatroiddError(message, code, data=Object()) = MatroiddError(message, code, data, get(data, "witness", nothing))
+MatroiddError(message, code, data=_Object()) = MatroiddError(message, code, data, get(data, "witness", nothing))
 
 "The daemon is missing, speaks another protocol, or died during the call."
 struct DaemonError <: Exception
@@ -68,7 +68,7 @@ function _start()
                                              "in a checkout of matroidd, or set ENV[\"MATROIDD\"] to the program."))
     daemon = _Daemon(process, _STARTED[] += 1, 0, Set{Int}(), UInt8[], 0)
     try
-        info = _exchange(daemon, "server/info", Object())
+        info = _exchange(daemon, "server/info", _Object())
         get(info, "protocol", nothing) == _PROTOCOL || throw(DaemonError(
             "this client speaks protocol $_PROTOCOL, but $program (version $(get(info, "version", "unknown"))) speaks " *
             "protocol $(get(info, "protocol", "unknown")); install the client and the daemon from the same release"))
@@ -112,8 +112,8 @@ function _with_daemon(action)
     end
 end
 
-function _write_message(io::IO, method::String, params::Object, id=nothing)
-    message = Object("jsonrpc" => "2.0", "method" => method, "params" => params)
+function _write_message(io::IO, method::String, params::_Object, id=nothing)
+    message = _Object("jsonrpc" => "2.0", "method" => method, "params" => params)
     id === nothing || (message["id"] = id)
     _write_json(io, message)
     println(io)
@@ -136,7 +136,7 @@ end
 function _send_releases(daemon::_Daemon)
     isempty(_RELEASED) && return
     released = lock(() -> splice!(_RELEASED, eachindex(_RELEASED)), _RELEASING)
-    _notify(daemon, "matroid/release", (Object("matroid" => handle) for (serial, handle) in released if serial == daemon.serial))
+    _notify(daemon, "matroid/release", (_Object("matroid" => handle) for (serial, handle) in released if serial == daemon.serial))
 end
 
 "The next message. An interrupt loses nothing, since bytes leave the inbox only once they are handled."
@@ -148,7 +148,7 @@ function _receive(daemon::_Daemon, wanted::Int)
         disable_sigint(() -> append!(inbox, readavailable(daemon.process.out)))
     end
     message = try
-        _parse_json(inbox)::Object
+        _parse_json(inbox)::_Object
     catch error
         error isa InterruptException && rethrow()
         _kill(daemon)
@@ -162,23 +162,23 @@ function _receive(daemon::_Daemon, wanted::Int)
         id = message["id"] = something(message["id"], wanted)
         delete!(daemon.unanswered, id)
         result = get(message, "result", nothing)
-        if id != wanted && result isa Object && haskey(result, "handle")
-            _notify(daemon, "matroid/release", [Object("matroid" => result["handle"])])
+        if id != wanted && result isa _Object && haskey(result, "handle")
+            _notify(daemon, "matroid/release", [_Object("matroid" => result["handle"])])
         end
     end
     return message
 end
 
-function _show_progress(method::String, value::Object)
+function _show_progress(method::String, value::_Object)
     parts = Any[method * ":", get(value, "message", "")]
     haskey(value, "percentage") && push!(parts, "($(value["percentage"])%)")
     print(stderr, "\r\e[K", first(join(parts, ' '), displaysize(stderr)[2] - 1))
 end
 
 "The result of one request, whose params are JSON values."
-function _exchange(daemon::_Daemon, method::String, params::Object)
+function _exchange(daemon::_Daemon, method::String, params::_Object)
     id = daemon.last_id += 1
-    stderr isa Base.TTY && (params = merge(Object("workDoneToken" => id), params))
+    stderr isa Base.TTY && (params = merge(_Object("workDoneToken" => id), params))
     io = IOBuffer()
     _write_message(io, method, params, id)
     # The daemon may take no more input until its replies to interrupted calls are read.
@@ -202,11 +202,11 @@ function _exchange(daemon::_Daemon, method::String, params::Object)
             elseif get(message, "id", nothing) == id
                 haskey(message, "result") && return message["result"]
                 fault = message["error"]
-                throw(MatroiddError(fault["message"], fault["code"], something(get(fault, "data", nothing), Object())))
+                throw(MatroiddError(fault["message"], fault["code"], something(get(fault, "data", nothing), _Object())))
             end
         end
     catch error
-        error isa InterruptException && _notify(daemon, "\$/cancelRequest", [Object("id" => id)])
+        error isa InterruptException && _notify(daemon, "\$/cancelRequest", [_Object("id" => id)])
         rethrow()
     finally
         shown && print(stderr, "\r\e[K")
@@ -217,7 +217,7 @@ end
 function _exchange(daemon::_Daemon, method::String, params, timeout)
     held = Any[]  # keeps the handles from being released before the request is sent
     as_handle(matroid) = last(push!(held, _lease(daemon, matroid, timeout))).handle
-    plain = Object()
+    plain = _Object()
     for (name, value) in Iterators.flatten((pairs(params), ["timeout" => timeout]))
         value === nothing && continue
         plain[string(name)] = string(name) in _SECONDS_PARAMS ? Float64(value) : _to_json(value, as_handle)
@@ -232,14 +232,14 @@ Runs any method of the protocol, and returns its result as dictionaries, vectors
 `params`, a dictionary or named tuple, may hold matroids, matrices, sets and rationals. The result
 is not converted, so an integer of 2^53 or more is a string in it.
 """
-call(method::AbstractString, params=Object(); timeout=nothing) =
+call(method::AbstractString, params=_Object(); timeout=nothing) =
     _with_daemon(daemon -> _exchange(daemon, String(method), params, timeout))
 
 _request(method; timeout=nothing, params...) = call(method, Dict{Symbol,Any}(params); timeout)
 
 "The daemon's `version`, `protocol`, `limits`, `handles`, `cacheBytes` and `pid`."
 server_info(; timeout=nothing) = _with_daemon() do daemon
-    merge(_decode(_exchange(daemon, "server/info", Object(), timeout)), Object("pid" => getpid(daemon.process)))
+    merge(_decode(_exchange(daemon, "server/info", _Object(), timeout)), _Object("pid" => getpid(daemon.process)))
 end
 
 "The OpenRPC document, which describes every method."

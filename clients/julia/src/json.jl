@@ -1,6 +1,6 @@
 # JSON as the daemon writes and reads it.
 
-const Object = Dict{String,Any}
+const _Object = Dict{String,Any}
 
 _write_json(io::IO, ::Nothing) = print(io, "null")
 _write_json(io::IO, value::Union{Bool,Int,Float64}) = print(io, value)
@@ -69,7 +69,7 @@ function _parse_value(parser::_Parser)
         end
         return items
     elseif _accept(parser, '{')
-        fields = Object()
+        fields = _Object()
         while !_accept(parser, '}')
             name = _parse_value(parser)
             _accept(parser, ':')

@@ -12,7 +12,7 @@ mutable struct _Lease
     # `deepcopy` leaves it pointing at the original.
     self::Ptr{Cvoid}
 
-    function _Lease(daemon::_Daemon, summary::Object)
+    function _Lease(daemon::_Daemon, summary::_Object)
         lease = new(daemon.serial, summary["handle"], C_NULL)
         lease.self = pointer_from_objref(lease)
         return finalizer(_release, lease)
@@ -31,11 +31,11 @@ A matroid with multiplicities, which are all 1 unless they are given. It seriali
 definition, and survives the death of the daemon.
 """
 mutable struct Matroid
-    definition::Object
+    definition::_Object
     rank::Int
     groundset::Vector
     # The labels that are neither small integers nor strings, by the strings that stand in for them.
-    originals::Object
+    originals::_Object
     steps::Int
     lease::Union{Nothing,_Lease}
 end
@@ -52,7 +52,7 @@ end
 _is_plain(label) = label isa AbstractString || (label isa Integer && !(label isa Bool) && -_EXACT < label < _EXACT)
 
 "`originals`, and new stand-ins for those of the labels that need one."
-function _with_stand_ins(originals::Object, labels)
+function _with_stand_ins(originals::_Object, labels)
     originals, used = copy(originals), Set{Any}(labels)
     for label in setdiff(filter(!_is_plain, labels), values(originals))
         text = string(label)
@@ -64,7 +64,7 @@ function _with_stand_ins(originals::Object, labels)
     return originals
 end
 
-function _to_label(originals::Object, label)
+function _to_label(originals::_Object, label)
     _is_plain(label) && return label
     isequal(get(originals, string(label), nothing), label) && return string(label)
     text = findfirst(isequal(label), originals)
@@ -72,14 +72,14 @@ function _to_label(originals::Object, label)
     throw(_invalid("$(repr(label)) is not in the ground set"))
 end
 
-_to_set(originals::Object, labels) = unique!(Any[_to_label(originals, label) for label in labels])
+_to_set(originals::_Object, labels) = unique!(Any[_to_label(originals, label) for label in labels])
 _to_set(M::Matroid, labels) = _to_set(M.originals, labels)
 _to_label(M::Matroid, label) = _to_label(M.originals, label)
-_from_label(originals::Object, label) = label isa String ? get(originals, label, label) : label
+_from_label(originals::_Object, label) = label isa String ? get(originals, label, label) : label
 _from_set(M::Matroid, labels) = eltype(M.groundset)[_from_label(M.originals, label) for label in labels]
 _from_sets(M::Matroid, sets) = typeof(M.groundset)[_from_set(M, labels) for labels in sets]
 
-function _decode_labelled(value, originals::Object, groundset)
+function _decode_labelled(value, originals::_Object, groundset)
     texts = Set(label for label in groundset if label isa String)
     return _decode(value, text -> get(originals, text, text in texts ? text : nothing))
 end
@@ -89,7 +89,7 @@ _verdict(M::Matroid, result) = Verdict(result["holds"], _decode_for(M, get(resul
 _request(method, M::Matroid; options...) = _request(method; matroid=M, options...)
 
 "The matroid whose summary the method returns."
-function _summarised(method, params, definition::Object, originals::Object, timeout)
+function _summarised(method, params, definition::_Object, originals::_Object, timeout)
     _with_daemon() do daemon
         summary = _exchange(daemon, method, params, timeout)
         lease = _Lease(daemon, summary)
@@ -99,9 +99,9 @@ function _summarised(method, params, definition::Object, originals::Object, time
 end
 
 _plain_definition(definition) =
-    _to_json(Object(string(name) => value for (name, value) in pairs(definition) if value !== nothing), M -> M.definition)
+    _to_json(_Object(string(name) => value for (name, value) in pairs(definition) if value !== nothing), M -> M.definition)
 
-function _construct(definition, originals::Object, timeout)
+function _construct(definition, originals::_Object, timeout)
     plain = _plain_definition(definition)
     # It is allowed only at the top, and this definition may come to be nested.
     get(plain, "formatVersion", nothing) == 1 && delete!(plain, "formatVersion")
@@ -114,10 +114,10 @@ function _construct(definition, originals::Object, timeout)
 end
 
 "The result of an operation, whose definition is the operation itself."
-function _derive(method, originals::Object; timeout=nothing, params...)
+function _derive(method, originals::_Object; timeout=nothing, params...)
     steps = 0
     nest(M) = (steps = max(steps, M.steps + 1); M.definition)
-    definition = Object(String(name) => _to_json(value, nest) for (name, value) in params if value !== nothing)
+    definition = _Object(String(name) => _to_json(value, nest) for (name, value) in params if value !== nothing)
     definition["type"] = last(split(method, '/'))
     M = _summarised(method, Dict{Symbol,Any}(params), definition, originals, timeout)
     steps < _STEPS_BEFORE_EXPORT ? (M.steps = steps) : (M.definition = Matroidd.definition(M; timeout))
@@ -127,7 +127,7 @@ end
 _derive(method, M::Matroid; options...) = _derive(method, M.originals; matroid=M, options...)
 
 "`:toric`, `:arithmetic` (it has a multiplicity) or `:classical`."
-function _kind(definition::Object)
+function _kind(definition::_Object)
     type = definition["type"]
     type in ("dual", "minor", "reduce") && return _kind(definition["matroid"])
     if type == "directSum"

@@ -20,7 +20,7 @@ restriction(M::Matroid, set; timeout=nothing) = deletion(M, _complement(M, set);
 
 "The direct sum. If a summand's label clashes with an earlier one, all its labels become strings with `'`."
 function direct_sum(matroids::AbstractVector{Matroid}; timeout=nothing)
-    originals = Object()
+    originals = _Object()
     for M in reverse(matroids), label in M.groundset
         text = _to_label(M, label)
         _is_plain(label) ? delete!(originals, text) : (originals[text] = label)

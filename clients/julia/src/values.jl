@@ -29,7 +29,7 @@ _to_json(value::Integer, on_matroid) = -_EXACT < value < _EXACT ? Int(value) : s
 _to_json(value::Rational, on_matroid) =
     isinteger(value) ? _to_json(numerator(value), on_matroid) : "$(numerator(value))/$(denominator(value))"
 _to_json(value::Union{AbstractDict,NamedTuple}, on_matroid) =
-    Object(string(name) => _to_json(item, on_matroid) for (name, item) in pairs(value))
+    _Object(string(name) => _to_json(item, on_matroid) for (name, item) in pairs(value))
 _to_json(value::Union{AbstractVector,AbstractSet,Tuple}, on_matroid) = Any[_to_json(item, on_matroid) for item in value]
 _to_json(A::AbstractMatrix, on_matroid) = Any[_to_json(row, on_matroid) for row in eachrow(A)]
 _to_json(A::AbstractMatrix{Bool}, on_matroid) = _to_json(Int.(A), on_matroid)
@@ -47,8 +47,8 @@ _matrix(rows, width=isempty(rows) ? 0 : length(rows[1]), entry=_integer, T=BigIn
 "A free-form result, such as a witness. `label(text)` gives the label that a string is, or `nothing`."
 _decode(value, label=_ -> nothing) = value
 _decode(items::Vector, label=_ -> nothing) = map(item -> _decode(item, label), items)
-_decode(fields::Object, label=_ -> nothing) =
-    Object(name => name in _TEXT_FIELDS ? item : _decode(item, label) for (name, item) in fields)
+_decode(fields::_Object, label=_ -> nothing) =
+    _Object(name => name in _TEXT_FIELDS ? item : _decode(item, label) for (name, item) in fields)
 
 function _decode(text::String, label=_ -> nothing)
     found = label(text)
@@ -80,7 +80,7 @@ end
 
 _narrow(value::Rational) = isinteger(value) ? numerator(value) : value
 
-_polynomial(wire::Object) =
+_polynomial(wire::_Object) =
     Polynomial(wire["variables"], [Vector{Int}(powers) => _narrow(_rational(c)) for (powers, c) in wire["terms"]])
 
 function (p::Polynomial)(point...)
@@ -129,7 +129,7 @@ Base.showable(::MIME"image/svg+xml", picture::Picture) = startswith(lstrip(pictu
 
 "A report, which prints as its text. `report[name]` is one of its `fields`."
 struct Report
-    fields::Object
+    fields::_Object
 end
 
 Base.getindex(report::Report, name::AbstractString) = report.fields[name]

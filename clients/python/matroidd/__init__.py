@@ -25,12 +25,7 @@ from ._errors import (
     UnsupportedError,
 )
 from ._listing import Listing
-from ._matrices import (
-    hermite_normal_form,
-    matrix_equivalence,
-    signed_hermite_normal_form,
-    smith_normal_form,
-)
+from ._matrices import hermite_normal_form, matrix_equivalence, signed_hermite_normal_form, smith_normal_form
 from ._matroid import Matroid, catalog, num_matroids
 from ._polynomial import Polynomial
 from ._poset import HomologyGroup, Poset, PosetElement

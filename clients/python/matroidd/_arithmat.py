@@ -107,14 +107,7 @@ class DualArithmeticMatroid(ArithmeticMatroidMixin):
 class MinorArithmeticMatroid(ArithmeticMatroidMixin):
     """What `matroid.minor(...)` returns for an arithmetic matroid that is not toric."""
 
-    def __init__(
-        self,
-        matroid: Matroid,
-        contractions: Any = None,
-        deletions: Any = None,
-        *,
-        timeout: Seconds = None,
-    ):
+    def __init__(self, matroid: Matroid, contractions: Any = None, deletions: Any = None, *, timeout: Seconds = None):
         minor = matroid.minor(contractions, deletions, timeout=timeout)
         Matroid.__init__(self, minor, timeout=timeout)
 

@@ -51,8 +51,7 @@ def _in_lattice(matroid: Remote, timeout: Seconds) -> Rows:
         raise error(UNSUPPORTED, "equivalence is decided only for groups without torsion")
     columns = list(zip(*matrix, strict=True))
     return [
-        [sum(a * b for a, b in zip(row, column, strict=True)) for column in columns]
-        for row in left[len(invariants) :]
+        [sum(a * b for a, b in zip(row, column, strict=True)) for column in columns] for row in left[len(invariants) :]
     ]
 
 
@@ -171,9 +170,7 @@ class Arithmetic(Operations):
                 raise error(INVALID, f"the matrix must have {len(positions)} columns")
             rows = _columns(rows, sorted(range(len(positions)), key=positions.__getitem__))
         relations = None if torus_matrix is None else to_matrix(torus_matrix)[0]
-        result = self._call(
-            "matroid/checkRepresentation", timeout, matrix=rows, relations=relations
-        )
+        result = self._call("matroid/checkRepresentation", timeout, matrix=rows, relations=relations)
         return self._verdict(result) if certificate else result["holds"]
 
     def arrangement_matrix(self, *, timeout: Seconds = None) -> Any:
@@ -185,9 +182,7 @@ class Arithmetic(Operations):
         relations = _toric_data(self, timeout)[1]
         return self._values.matrix(relations, len(relations[0]) if relations else 0)
 
-    def is_equivalent(
-        self, other: Any, morphism: Morphism | None = None, *, timeout: Seconds = None
-    ) -> bool:
+    def is_equivalent(self, other: Any, morphism: Morphism | None = None, *, timeout: Seconds = None) -> bool:
         """Whether the matrices of two toric matroids differ by row operations and column signs.
 
         Each element is compared with its image under `morphism`, by default itself.
@@ -200,15 +195,11 @@ class Arithmetic(Operations):
         there = _columns(_in_lattice(right, timeout), right._positions(images))
         return len(here) == len(there) and matrix_equivalence(here, there, timeout=timeout).holds
 
-    def arithmetic_tutte_polynomial(
-        self, x: Any = None, y: Any = None, *, timeout: Seconds = None
-    ) -> Any:
+    def arithmetic_tutte_polynomial(self, x: Any = None, y: Any = None, *, timeout: Seconds = None) -> Any:
         """The arithmetic Tutte polynomial M(x, y), or its value."""
         return self._polynomial("arithmeticTutte", timeout, x, y)
 
-    def arithmetic_characteristic_polynomial(
-        self, q: Any = None, *, timeout: Seconds = None
-    ) -> Any:
+    def arithmetic_characteristic_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
         """(-1)^r M(1 - q, 0)."""
         return self._polynomial("arithmeticCharacteristic", timeout, q)
 

@@ -80,8 +80,7 @@ class ChowPresentation:
         variables = [f"x[{place + 1}]" for place in range(len(self.generators))]
         relations = "".join(f"  {relation},\n" for relation in self._written(variables, "//"))
         return (
-            f"R, x = polynomial_ring(QQ, String{names})\n"
-            f"I = ideal(R, elem_type(R)[\n{relations}])\nA, _ = quo(R, I)\n"
+            f"R, x = polynomial_ring(QQ, String{names})\nI = ideal(R, elem_type(R)[\n{relations}])\nA, _ = quo(R, I)\n"
         )
 
     def __repr__(self) -> str:
@@ -150,12 +149,7 @@ class ChowRing:
         return self._element(self._matroid._call("chow/product", timeout, factors=wires)["element"])
 
     def kaehler(
-        self,
-        degree: int,
-        element: ChowElement | None = None,
-        *,
-        matrices: bool = False,
-        timeout: Seconds = None,
+        self, degree: int, element: ChowElement | None = None, *, matrices: bool = False, timeout: Seconds = None
     ) -> Kaehler:
         """Checks the Kähler package for an element of degree 1, by default a Lefschetz one."""
         result = self._matroid._call(

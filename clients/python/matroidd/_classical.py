@@ -116,25 +116,17 @@ class Classical(Remote):
 
     def _fundamental(self, method: str, B: Subset, e: Label, timeout: Seconds) -> frozenset[Label]:
         basis, element = self._labels.to_set(B), self._labels.to_label(e)
-        return self._labels.from_set(
-            self._call(method, timeout, basis=basis, element=element)["set"]
-        )
+        return self._labels.from_set(self._call(method, timeout, basis=basis, element=element)["set"])
 
-    def fundamental_circuit(
-        self, B: Subset, e: Label, *, timeout: Seconds = None
-    ) -> frozenset[Label]:
+    def fundamental_circuit(self, B: Subset, e: Label, *, timeout: Seconds = None) -> frozenset[Label]:
         """The circuit in the basis `B` with the element `e` added."""
         return self._fundamental("matroid/fundamentalCircuit", B, e, timeout)
 
-    def fundamental_cocircuit(
-        self, B: Subset, e: Label, *, timeout: Seconds = None
-    ) -> frozenset[Label]:
+    def fundamental_cocircuit(self, B: Subset, e: Label, *, timeout: Seconds = None) -> frozenset[Label]:
         """The cocircuit that meets the basis `B` in `e` alone."""
         return self._fundamental("matroid/fundamentalCocircuit", B, e, timeout)
 
-    def sets(
-        self, family: str, rank: int | None = None, *, timeout: Seconds = None
-    ) -> Listing[frozenset[Label]]:
+    def sets(self, family: str, rank: int | None = None, *, timeout: Seconds = None) -> Listing[frozenset[Label]]:
         """A family of the protocol (`bases`, `circuits`, `cyclicFlats`, ...), lazily."""
         params = {"matroid": self, "family": family, "rank": to_optional(rank)}
         return Listing("matroid/sets", params, self._labels.from_set, timeout)

@@ -43,9 +43,7 @@ def find_program() -> str:
     return bundled if os.access(bundled, os.X_OK) else "matroidd"
 
 
-_encode = json.JSONEncoder(
-    separators=(",", ":"), ensure_ascii=False, allow_nan=False, check_circular=False
-).encode
+_encode = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False, allow_nan=False, check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
 
 
@@ -75,11 +73,7 @@ class Daemon:
         try:
             # In a session of its own, the terminal's Ctrl-C does not reach it.
             self._process = subprocess.Popen(
-                [program, "serve"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                bufsize=0,
-                start_new_session=True,
+                [program, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, start_new_session=True
             )
         except OSError as cause:
             message = f"cannot start the daemon {program!r}: {cause.strerror}. {_HOW_TO_INSTALL}"

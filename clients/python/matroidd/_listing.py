@@ -21,9 +21,7 @@ class Listing(Iterator[Item]):
     the time that all its pages take together.
     """
 
-    def __init__(
-        self, method: str, params: dict[str, Any], convert: Callable[[Any], Item], timeout: Seconds
-    ):
+    def __init__(self, method: str, params: dict[str, Any], convert: Callable[[Any], Item], timeout: Seconds):
         self._method, self._params, self._convert, self._timeout = method, params, convert, timeout
         self._allowance = Allowance(timeout)
         self._limit = _FIRST_PAGE

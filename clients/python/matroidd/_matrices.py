@@ -20,9 +20,7 @@ def hermite_normal_form(A: Any, transformation: bool = False, *, timeout: Second
     return (form, from_matrix(result["transform"])) if transformation else form
 
 
-def signed_hermite_normal_form(
-    A: Any, transformation: bool = False, *, timeout: Seconds = None
-) -> Any:
+def signed_hermite_normal_form(A: Any, transformation: bool = False, *, timeout: Seconds = None) -> Any:
     """The normal form H under row operations and column signs (Pagaria and Paolini, Section 6).
 
     With `transformation`, (H, U, signs) with H = U A diag(signs).

@@ -23,11 +23,7 @@ from ._wire import Labels, from_integer, to_integer, to_json, to_optional
 
 Sets = Iterable[Subset] | None
 
-_TITLES = {
-    "toric": "Toric arithmetic matroid",
-    "arithmetic": "Arithmetic matroid",
-    "classical": "Matroid",
-}
+_TITLES = {"toric": "Toric arithmetic matroid", "arithmetic": "Arithmetic matroid", "classical": "Matroid"}
 
 
 def _from_json(definition: Mapping[str, Any]) -> Definition:
@@ -146,9 +142,7 @@ class Matroid(Arithmetic):
     @classmethod
     def root_system(cls, system: str, lattice: str = "root", *, timeout: Seconds = None) -> Matroid:
         """The positive roots of, say, `E6`, in the `root` or `weight` lattice."""
-        return cls._from_zero(
-            {"type": "roots", "system": system, "lattice": lattice}, None, timeout
-        )
+        return cls._from_zero({"type": "roots", "system": system, "lattice": lattice}, None, timeout)
 
     @classmethod
     def _geometry(cls, kind: str, dimension: int, q: int, timeout: Seconds) -> Matroid:
@@ -166,9 +160,7 @@ class Matroid(Arithmetic):
         return cls._geometry("affine", dimension, q, timeout)
 
     @classmethod
-    def cycle_matroid(
-        cls, graph: Any, groundset: Any = None, *, timeout: Seconds = None
-    ) -> Matroid:
+    def cycle_matroid(cls, graph: Any, groundset: Any = None, *, timeout: Seconds = None) -> Matroid:
         """The matroid whose circuits are the cycles of a graph or a list of edges."""
         return cls._built(*_describe.described("graph", graph, groundset), timeout)
 
@@ -186,9 +178,7 @@ class Matroid(Arithmetic):
         return cls._read({"text": text}, options, timeout)
 
     @classmethod
-    def read(
-        cls, path: str | os.PathLike[str], *, timeout: Seconds = None, **options: Any
-    ) -> Matroid:
+    def read(cls, path: str | os.PathLike[str], *, timeout: Seconds = None, **options: Any) -> Matroid:
         """The matroid in a file of any of the forms that `parse` takes, in any common encoding."""
         with open(path, "rb") as file:
             content = binascii.b2a_base64(file.read(), newline=False).decode()
@@ -196,15 +186,11 @@ class Matroid(Arithmetic):
 
     @classmethod
     def _read(cls, source: dict[str, str], options: dict[str, Any], timeout: Seconds) -> Matroid:
-        result = call(
-            "matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout
-        )
+        result = call("matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout)
         return cls.from_definition(result["definition"], timeout=timeout)
 
     @classmethod
-    def generate(
-        cls, size: int, rank: int, *, simple: bool = False, timeout: Seconds = None
-    ) -> Listing[Matroid]:
+    def generate(cls, size: int, rank: int, *, simple: bool = False, timeout: Seconds = None) -> Listing[Matroid]:
         """One matroid of each isomorphism class, lazily."""
         params = {"size": to_integer(size), "rank": to_integer(rank), "simple": simple}
         convert = functools.partial(cls._generated, int(size))
@@ -230,9 +216,7 @@ class Matroid(Arithmetic):
             basis=None if basis is None else self._labels.to_set(basis),
             simplify=simplify,
         )
-        return RealizationSpace(
-            self, None if characteristic is None else int(characteristic), result
-        )
+        return RealizationSpace(self, None if characteristic is None else int(characteristic), result)
 
     def _over(self, method: str, characteristic: Any, q: Any, timeout: Seconds) -> Any:
         field = {"characteristic": to_optional(characteristic), "q": to_optional(q)}

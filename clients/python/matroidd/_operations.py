@@ -32,18 +32,14 @@ class Operations(Classical):
         """A set, or one element standing for itself."""
         if X is None:
             return []
-        single = not isinstance(X, Iterable) or (
-            isinstance(X, str | tuple) and X in self.groundset()
-        )
+        single = not isinstance(X, Iterable) or (isinstance(X, str | tuple) and X in self.groundset())
         return self._labels.to_set([X] if single else X)
 
     def dual(self, *, timeout: Seconds = None) -> Matroid:
         """The dual, with m*(X) = m(E - X)."""
         return self._derive("matroid/dual", timeout, {"matroid": self})
 
-    def minor(
-        self, contractions: Any = None, deletions: Any = None, *, timeout: Seconds = None
-    ) -> Matroid:
+    def minor(self, contractions: Any = None, deletions: Any = None, *, timeout: Seconds = None) -> Matroid:
         """Contracts one set and deletes another. Labels are kept."""
         sets = {"contract": self._elements(contractions), "delete": self._elements(deletions)}
         return self._derive("matroid/minor", timeout, {"matroid": self, **sets})
@@ -158,8 +154,7 @@ class Operations(Classical):
         sets: Iterator[Subset]
         if underlying or kind_of(self._definition) == kind_of(right._definition) == "classical":
             here, there = (
-                allowance.request("matroid/countSets", {"matroid": M, "family": "bases"})
-                for M in (self, right)
+                allowance.request("matroid/countSets", {"matroid": M, "family": "bases"}) for M in (self, right)
             )
             if here != there or self.full_rank() != right.full_rank():
                 return False
@@ -206,7 +201,5 @@ class Operations(Classical):
         if not result["holds"]:
             return False, None
         X, Y = (self._labels.from_set(result["witness"][key]) for key in ("contract", "delete"))
-        found = self.minor(X, Y, timeout=timeout).isomorphism(
-            minor, underlying=True, timeout=timeout
-        )
+        found = self.minor(X, Y, timeout=timeout).isomorphism(minor, underlying=True, timeout=timeout)
         return True, (X, Y, {image: element for element, image in (found or {}).items()})

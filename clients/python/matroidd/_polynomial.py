@@ -52,9 +52,7 @@ class Polynomial:
         """The value at a point. A variable that is given None stays as it is."""
         self._check_arity(values)
         point = [self._argument(place, value) for place, value in enumerate(values)]
-        return sum(
-            math.prod(map(pow, point, powers), start=value) for powers, value in self.terms.items()
-        )
+        return sum(math.prod(map(pow, point, powers), start=value) for powers, value in self.terms.items())
 
     def _argument(self, place: int, value: Any) -> Any:
         if value is None:
@@ -70,9 +68,7 @@ class Polynomial:
     def _coerce(self, other: object) -> Polynomial | None:
         if isinstance(other, int | Fraction):
             return Polynomial(self.variables, {(0,) * len(self.variables): other})
-        return (
-            other if isinstance(other, Polynomial) and other.variables == self.variables else None
-        )
+        return other if isinstance(other, Polynomial) and other.variables == self.variables else None
 
     def __add__(self, other: Polynomial | Rational) -> Polynomial:
         if (addend := self._coerce(other)) is None:

@@ -13,11 +13,7 @@ from ._session import Seconds, request
 from ._values import Picture, Verdict
 from ._wire import Label, Rational, decode, from_integer, from_rational
 
-_TITLES = {
-    "layers": "Poset of layers",
-    "independence": "Arithmetic independence poset",
-    "flats": "Lattice of flats",
-}
+_TITLES = {"layers": "Poset of layers", "independence": "Arithmetic independence poset", "flats": "Lattice of flats"}
 _DISPLAY_SECONDS = 5
 
 
@@ -103,9 +99,7 @@ class Poset:
 
     def bad_characteristics(self, *, timeout: Seconds = None) -> list[int]:
         """The characteristics in which the poset is not Cohen-Macaulay."""
-        return list(
-            map(from_integer, self._call("poset/cohenMacaulay", timeout)["badCharacteristics"])
-        )
+        return list(map(from_integer, self._call("poset/cohenMacaulay", timeout)["badCharacteristics"]))
 
     def cohen_macaulay(self, *, timeout: Seconds = None) -> Verdict:
         """Whether it is Cohen-Macaulay over every field.

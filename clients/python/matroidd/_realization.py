@@ -39,9 +39,7 @@ class RealizationSpace:
         self.dimension: int | None = result.get("dimension")
 
     def __repr__(self) -> str:
-        where = (
-            "over Z" if self.characteristic is None else f"in characteristic {self.characteristic}"
-        )
+        where = "over Z" if self.characteristic is None else f"in characteristic {self.characteristic}"
         if self.empty:
             return f"Empty realization space {where}"
         size = "" if self.dimension is None else f" of dimension {self.dimension}"
@@ -63,9 +61,7 @@ class Realization:
         self._rows = decode(definition["matrix"])
         self.field = from_integer(definition.get("field") or 0)
         self.modulus = decode(definition.get("modulus"))
-        self.matrix = matroid._values.field_matrix(
-            self._rows, matroid.size(), self.field, self.modulus
-        )
+        self.matrix = matroid._values.field_matrix(self._rows, matroid.size(), self.field, self.modulus)
 
     def matroid(self) -> Any:
         """The linear matroid of the matrix."""

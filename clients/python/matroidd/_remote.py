@@ -88,9 +88,7 @@ class Remote:
             fault.data = decode(fault.data, known, labels.from_label)
             raise
 
-    def _define(
-        self, definition: Definition, labels: Labels, timeout: Seconds, check: bool = True
-    ) -> None:
+    def _define(self, definition: Definition, labels: Labels, timeout: Seconds, check: bool = True) -> None:
         """Becomes this matroid. Without `check`, a non-matroid fails only when it is used."""
         self._definition, self._labels = definition, labels
         with contextlib.suppress(*(() if check else (NotAMatroidError,))):
@@ -115,9 +113,7 @@ class Remote:
         params["matroid"] = self
         return exchange(method, params, timeout)[1]
 
-    def _derive(
-        self, method: str, timeout: Seconds, params: dict[str, Any], labels: Labels | None = None
-    ) -> Matroid:
+    def _derive(self, method: str, timeout: Seconds, params: dict[str, Any], labels: Labels | None = None) -> Matroid:
         """The result of an operation, whose definition is the operation itself."""
         params = {name: value for name, value in params.items() if value is not None}
         lease = _Lease(*exchange(method, params, timeout))
@@ -210,15 +206,11 @@ class Remote:
         return _restore, (type(self), definition, self._labels.originals)
 
 
-def _restore(
-    cls: type[Remote], definition: Definition, labels: Mapping[WireLabel, Label]
-) -> Remote:
+def _restore(cls: type[Remote], definition: Definition, labels: Mapping[WireLabel, Label]) -> Remote:
     """Opens a pickle. Stored pickles name this function, so it keeps its place and signature."""
     definition = dict(definition)
     if (version := definition.pop("formatVersion")) != _FORMAT_VERSION:
-        message = (
-            f"this pickle has format version {version}, not {_FORMAT_VERSION}; upgrade matroidd"
-        )
+        message = f"this pickle has format version {version}, not {_FORMAT_VERSION}; upgrade matroidd"
         raise error(INVALID, message)
     matroid = cls.__new__(cls)
     matroid._definition, matroid._labels = definition, Labels(labels)

@@ -116,9 +116,7 @@ def to_json(value: Any, matroid: Callable[[Any], Any]) -> Any:
     return to_rational(value)
 
 
-def decode(
-    value: Any, labels: Container[Any] = (), restore: Callable[[str], Label] = lambda text: text
-) -> Any:
+def decode(value: Any, labels: Container[Any] = (), restore: Callable[[str], Label] = lambda text: text) -> Any:
     """A free-form result, such as a witness, with Python's numbers.
 
     A string among `labels` is a label and goes through `restore`; other numerals become numbers.
@@ -126,10 +124,7 @@ def decode(
     if isinstance(value, list):
         return [decode(item, labels, restore) for item in value]
     if isinstance(value, dict):
-        return {
-            key: item if key in _TEXT_FIELDS else decode(item, labels, restore)
-            for key, item in value.items()
-        }
+        return {key: item if key in _TEXT_FIELDS else decode(item, labels, restore) for key, item in value.items()}
     if not isinstance(value, str):
         return value
     if value in labels:

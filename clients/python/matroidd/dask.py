@@ -24,9 +24,7 @@ __all__ = ["map_matroids", "to_bag"]
 Item = TypeVar("Item")
 
 
-def map_matroids(
-    function: Callable[[Matroid], Item], matroids: Iterable[Matroid], **options: Any
-) -> list[Item]:
+def map_matroids(function: Callable[[Matroid], Item], matroids: Iterable[Matroid], **options: Any) -> list[Item]:
     """`function` of each matroid, in order, on the current Dask client.
 
     The `options` go to `compute`, for example `scheduler=client`.

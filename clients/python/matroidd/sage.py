@@ -81,9 +81,7 @@ class _SageValues(Values):
         if not polynomial.variables:
             return base(terms.get((), 0))
         if len(polynomial.variables) == 1:
-            return PolynomialRing(base, polynomial.variables[0])(
-                {e: c for (e,), c in terms.items()}
-            )
+            return PolynomialRing(base, polynomial.variables[0])({e: c for (e,), c in terms.items()})
         return PolynomialRing(base, polynomial.variables, order="degrevlex")(terms)
 
     def polynomial_matrix(self, rows: list[list[Any]]) -> Any:
@@ -168,9 +166,7 @@ for _name in (
     "is_ternary",
 ):
     if hasattr(SageMatroid, _name):
-        setattr(
-            Matroid, _name, _ours_or_sages(getattr(Matroid, _name), getattr(SageMatroid, _name))
-        )
+        setattr(Matroid, _name, _ours_or_sages(getattr(Matroid, _name), getattr(SageMatroid, _name)))
 
 
 class ArithmeticMatroidMixin(_arithmat.ArithmeticMatroidMixin, Matroid):
@@ -240,9 +236,7 @@ def hermite_normal_form(A: Any, transformation: bool = False, *, timeout: Second
     return _form(_matrices.hermite_normal_form, A, transformation, timeout)
 
 
-def signed_hermite_normal_form(
-    A: Any, transformation: bool = False, *, timeout: Seconds = None
-) -> Any:
+def signed_hermite_normal_form(A: Any, transformation: bool = False, *, timeout: Seconds = None) -> Any:
     """`matroidd.signed_hermite_normal_form`, with Sage's matrices."""
     return _form(_matrices.signed_hermite_normal_form, A, transformation, timeout)
 

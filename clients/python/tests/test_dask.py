@@ -42,9 +42,7 @@ def deadly(tmp_path):
 
 
 def test_each_worker_has_one_daemon(client):
-    pairs = map_matroids(
-        lambda M: (os.getpid(), server_info()["pid"]), Matroid.generate(6, 3), scheduler=client
-    )
+    pairs = map_matroids(lambda M: (os.getpid(), server_info()["pid"]), Matroid.generate(6, 3), scheduler=client)
     workers, daemons = map(set, zip(*pairs, strict=True))
     assert len(set(pairs)) == len(workers) == len(daemons)
     assert server_info()["pid"] not in daemons

@@ -108,9 +108,7 @@ def test_interrupts_at_any_moment_never_garble_the_stream():
     try:
         for attempt in range(300):
             try:
-                signal.setitimer(
-                    signal.ITIMER_REAL, rng.uniform(1e-5, 3e-3 if attempt % 8 else 0.1)
-                )
+                signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-5, 3e-3 if attempt % 8 else 0.1))
                 while attempt % 8:
                     assert M.rank([0]) == 1
                 while True:
@@ -178,9 +176,6 @@ def test_a_limit_is_refused_and_raised_through_the_environment(monkeypatch):
 
 
 def test_both_project_files_describe_one_wheel():
-    top, own = (
-        tomllib.loads((folder / "pyproject.toml").read_text())
-        for folder in (ROOT, ROOT / "clients/python")
-    )
+    top, own = (tomllib.loads((folder / "pyproject.toml").read_text()) for folder in (ROOT, ROOT / "clients/python"))
     assert top["build-system"] == own["build-system"]
     assert {**top["project"], "readme": None} == {**own["project"], "readme": None}

@@ -53,7 +53,7 @@ def test_a_script_for_arithmat_gives_the_same_answers(seed):
 
 def test_the_names_are_arithmats_and_hide_none_of_sages():
     documented = {name for name in dir(arithmat) if "Arithmetic" in name}
-    assert documented | {"signed_hermite_normal_form"} <= set(ours.__all__)
+    assert documented | {"hermite_normal_form", "signed_hermite_normal_form", "smith_normal_form"} <= set(ours.__all__)
     assert not {"Matroid", "Poset", "matrix"} & set(ours.__all__)
 
 

@@ -31,8 +31,7 @@ def test_matrices_of_every_library(convert, section8):
 
 
 @pytest.mark.parametrize(
-    "entry",
-    [2.5, 1e30, float("nan"), float("inf"), Fraction(1, 2), sympy.sqrt(2), 1j, "2", None, [1]],
+    "entry", [2.5, 1e30, float("nan"), float("inf"), Fraction(1, 2), sympy.sqrt(2), 1j, "2", None, [1]]
 )
 def test_nothing_is_rounded(entry):
     with pytest.raises(InvalidParameterError):
