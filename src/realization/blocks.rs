@@ -7,11 +7,14 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::Columns;
+use super::large::is_large;
 use super::plan::Plan;
+use super::presented::standard_form;
 use crate::algebra::Matrix;
+use crate::algebra::field::FiniteField;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{self, Graph, Matroid, RankTable, Set, SharedMatroid, Structure};
+use crate::matroid::{self, Class, Graph, Matroid, RankTable, Set, SharedMatroid, Structure};
 
 /// Matroids up to this size are worth a table of all ranks.
 const TABULATED: usize = 12;
@@ -101,6 +104,14 @@ fn network_matrix(graph: &Graph, forest: &Set, budget: &Budget) -> Result<Column
     others.iter().map(path).collect()
 }
 
+/// The totally unimodular matrix of a regular matroid. Pivoting keeps it so, and GF(3) shows its signs.
+fn unimodular_matrix(matroid: &SharedMatroid, basis: &Set, budget: &Budget) -> Result<Columns<i8>> {
+    let residues = matroid::class_matrix(matroid, Class::Regular, budget)?.map(|&sign| (sign + 3) as u64 % 3);
+    let standard = standard_form(&FiniteField::prime_field(3), &residues, basis, budget)?;
+    let signs = |element| standard.column(element).map(|&residue| [0, 1, -1][residue as usize]).collect();
+    Ok(basis.complement(matroid.size()).iter().map(signs).collect())
+}
+
 impl Block {
     /// `basis` is in the indices of `minor`, and is free to choose if `None`.
     fn new(
@@ -115,7 +126,11 @@ impl Block {
         let matroid = if is_dual { matroid::dual(&minor, budget)? } else { minor };
         let basis = basis.map(|basis| if is_dual { basis.complement(size) } else { basis });
         let is_uniform = matroid.rank() <= 2 || matches!(matroid.structure(), Structure::Uniform);
-        if !is_uniform && !is_network(&*matroid) {
+        let is_regular = !is_uniform
+            && !is_network(&*matroid)
+            && is_large(&*matroid)
+            && matroid::belongs(&matroid, Class::Regular, budget)?;
+        if !is_uniform && !is_regular && !is_network(&*matroid) {
             let plan = Plan::new(&tabulated(matroid, budget)?, basis.as_ref(), attempts, budget)?;
             let (matroid, order) = (plan.frame.matroid.clone(), plan.frame.order.clone());
             let shape = if plan.flats.is_empty() { Shape::Uniform } else { Shape::General(plan) };
@@ -124,6 +139,7 @@ impl Block {
         let basis = basis.map_or_else(|| matroid.basis_of(&Set::full(size), budget), Ok)?;
         let shape = match matroid.structure() {
             Structure::Graph(graph) => Shape::Regular(network_matrix(graph, &basis, budget)?),
+            _ if is_regular => Shape::Regular(unimodular_matrix(&matroid, &basis, budget)?),
             _ if basis.len() <= 1 => Shape::Regular(vec![vec![1; basis.len()]; size - basis.len()]),
             _ => Shape::Uniform,
         };

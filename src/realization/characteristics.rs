@@ -47,7 +47,7 @@ pub fn characteristics(matroid: &SharedMatroid, budget: &Budget) -> Result<Chara
     if is_network(&**matroid) {
         return Ok(ALL);
     }
-    if let Some(given) = FiniteMatrix::of(&**matroid, budget)?.filter(|given| given.has_plane) {
+    if let Some(given) = FiniteMatrix::of(matroid, budget)?.filter(|given| given.needs_field) {
         return Ok(Characteristics { zero: false, primes: vec![given.field.prime()] });
     }
     let parts = Decomposition::new(matroid, None, Plan::HASTY, budget)?;

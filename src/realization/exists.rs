@@ -10,7 +10,7 @@ use super::points::Points;
 use super::presented::{FiniteMatrix, is_rational, rational_matrix};
 use super::search::Outcome;
 use super::strata::Strata;
-use super::{Columns, Fields, Realization, finite, ingleton};
+use super::{Columns, Fields, Realization, finite, ingleton, large, lifting};
 use crate::algebra::field::FiniteField;
 use crate::algebra::polynomial::finite::finite_field;
 use crate::algebra::polynomial::{Domain, Polynomial, Ring};
@@ -63,6 +63,11 @@ fn decide(matroid: &SharedMatroid, fields: Fields, want: Want, budget: &Budget) 
     if let Some(existence) = by_presentation(matroid, fields, want, budget)? {
         return Ok(existence);
     }
+    if !is_network(&**matroid)
+        && let Some(existence) = large::decide(matroid, fields, want != Want::Nothing, budget)?
+    {
+        return Ok(existence);
+    }
     let parts = Decomposition::new(matroid, None, Plan::HASTY, budget)?;
     if let Some(sets) = ingleton::violation(&parts, budget)? {
         return Ok(Existence::Unrealizable(Some(sets)));
@@ -106,18 +111,18 @@ fn by_presentation(
     if matches!(fields, Fields::Any | Fields::Characteristic(0)) && is_rational(&**matroid) {
         return realizable(&|| Ok(Realization::Rational(rational_matrix(&**matroid, budget)?)));
     }
-    let Some(given) = FiniteMatrix::of(&**matroid, budget)? else { return Ok(None) };
+    let Some(given) = FiniteMatrix::of(matroid, budget)? else { return Ok(None) };
     let field = match fields {
         Fields::Any => &given.field,
         Fields::Characteristic(prime) if prime == given.field.prime() => &given.field,
         Fields::Finite(field) if given.embeds_in(field) => field,
-        _ => return Ok(given.has_plane.then_some(Existence::Unrealizable(None))),
+        _ => return Ok(given.needs_field.then_some(Existence::Unrealizable(None))),
     };
     // A small matroid given over an extension may do with the prime field.
     let may_descend = want == Want::Always
         && field.degree() > 1
         && !matches!(fields, Fields::Finite(_))
-        && !given.has_plane;
+        && !given.needs_field;
     if may_descend && matroid.size() <= 12 {
         return Ok(None);
     }
@@ -139,6 +144,15 @@ fn first_charts<'a>(
 
 fn in_characteristic_zero(parts: &Decomposition, want: Want, budget: &Budget) -> Result<Existence> {
     let ring = Ring::new(Domain::Rationals, budget);
+    if want != Want::Always && parts.blocks.iter().filter_map(Block::plan).any(lifting::is_promising) {
+        for plan in parts.blocks.iter().filter_map(Block::plan) {
+            let lifts = lifting::is_promising(plan) && lifting::has_smooth_point(plan, budget)?;
+            if !lifts && Strata::new(plan, ring).next_chart()?.is_none() {
+                return Ok(Existence::Unrealizable(None));
+            }
+        }
+        return Ok(Existence::Realizable(None));
+    }
     let Some(charts) = first_charts(parts, ring)? else { return Ok(Existence::Unrealizable(None)) };
     let is_cheap = charts.iter().flatten().all(|(chart, _)| chart.equations.is_empty());
     if want == Want::Nothing || want == Want::IfCheap && !is_cheap {
@@ -179,8 +193,14 @@ fn in_prime_characteristic<'a>(
     want: Want,
     budget: &'a Budget,
 ) -> Result<Existence> {
-    let (ring, fuel) =
-        (Ring::new(Domain::Prime(prime), budget), if want == Want::Always { 20_000 } else { 100 });
+    let ring = Ring::new(Domain::Prime(prime), budget);
+    let orders = || std::iter::successors(Some(prime), |order| order.checked_mul(prime));
+    let is_promising = parts.blocks.iter().filter_map(Block::plan).any(lifting::is_promising);
+    let fuel = match want {
+        _ if is_promising => lifting::FUEL,
+        Want::Always => 20_000,
+        _ => 100,
+    };
     let over = |field: &FiniteField, charts: &[Option<Points>]| -> Result<Option<Realization>> {
         let point = |(at, block): (usize, &Block)| match finite::try_point(block, field, fuel, budget)? {
             Outcome::Settled(point) => Ok(point),
@@ -191,11 +211,17 @@ fn in_prime_characteristic<'a>(
         let points = parts.blocks.iter().enumerate().map(point).collect::<Result<Option<Vec<_>>>>()?;
         points.map(|points| glue_finite(parts, field, points, budget)).transpose()
     };
-    if want != Want::Nothing
-        && parts.blocks.iter().all(|block| block.plan().is_some())
-        && let Some(realization) = over(&FiniteField::prime_field(prime), &[])?
-    {
-        return Ok(Existence::Realizable(Some(realization)));
+    let searched = if is_promising {
+        prime.max(128)
+    } else if want == Want::Nothing {
+        0
+    } else {
+        prime
+    };
+    for order in orders().take_while(|&order| order <= searched) {
+        if let Some(realization) = over(&finite_field(order, budget)?, &[])? {
+            return Ok(Existence::Realizable(Some(realization)));
+        }
     }
     let Some(charts) = first_charts(parts, ring)? else { return Ok(Existence::Unrealizable(None)) };
     let is_cheap = charts.iter().flatten().all(|(chart, _)| chart.equations.len() <= 1);
@@ -206,8 +232,7 @@ fn in_prime_characteristic<'a>(
         block.plan().zip(chart).map(|(plan, (chart, _))| Points::new(&plan.frame, chart, ring)).transpose()
     };
     let charts = parts.blocks.iter().zip(charts).map(solvable).collect::<Result<Vec<_>>>()?;
-    let orders = std::iter::successors(Some(prime), |order| order.checked_mul(prime));
-    for order in orders.take_while(|&order| want == Want::Always || order <= prime.max(1 << 12)) {
+    for order in orders().take_while(|&order| want == Want::Always || order <= prime.max(1 << 12)) {
         if let Some(realization) = over(&finite_field(order, budget)?, &charts)? {
             return Ok(Existence::Realizable(Some(realization)));
         }

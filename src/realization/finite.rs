@@ -6,7 +6,7 @@ use super::points::Points;
 use super::presented::FiniteMatrix;
 use super::search::{Outcome, Search};
 use super::strata::Strata;
-use super::{Columns, ingleton};
+use super::{Columns, Existence, Fields, ingleton, large};
 use crate::algebra::Integer;
 use crate::algebra::field::{Field, FiniteField};
 use crate::algebra::polynomial::{Domain, Ring};
@@ -53,6 +53,10 @@ pub fn try_point(
     budget: &Budget,
 ) -> Result<Outcome<Option<Columns<u64>>>> {
     match by_theorem(block, field, budget)? {
+        // A short search cannot pay for the minors of a large uniform block.
+        Outcome::OutOfFuel if fuel < u64::MAX && block.plan().is_none() && block.order.len() > 16 => {
+            Ok(Outcome::OutOfFuel)
+        }
         Outcome::OutOfFuel => {
             let fuel = fuel.saturating_add(block.order.len() as u64);
             block.with_plan(budget, |plan| Search::new(plan, field, budget)?.find(fuel))
@@ -134,13 +138,18 @@ pub fn count(matroid: &SharedMatroid, field: &FiniteField, budget: &Budget) -> R
     if is_network(&**matroid) {
         return Ok(Integer::ONE);
     }
-    match FiniteMatrix::of(&**matroid, budget)? {
-        Some(given) if given.has_plane && !given.embeds_in(field) => return Ok(Integer::ZERO),
+    match FiniteMatrix::of(matroid, budget)? {
+        Some(given) if given.needs_field && !given.embeds_in(field) => return Ok(Integer::ZERO),
         Some(given) if given.is_geometry => return Ok(given.field.degree().into()),
         // Binary matroids are uniquely realizable over every field, and ternary ones over GF(3).
         Some(given) if given.embeds_in(field) && (given.field.order() == 2 || field.order() == 3) => {
             return Ok(Integer::ONE);
         }
+        _ => {}
+    }
+    match large::decide(matroid, Fields::Finite(field), false, budget)? {
+        Some(Existence::Unrealizable(_)) => return Ok(Integer::ZERO),
+        Some(Existence::Realizable(_)) if field.order() <= 3 => return Ok(Integer::ONE),
         _ => {}
     }
     let parts = Decomposition::new(matroid, None, Plan::THOROUGH, budget)?;

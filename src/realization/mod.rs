@@ -10,6 +10,8 @@ mod chart;
 mod exists;
 mod finite;
 mod ingleton;
+mod large;
+mod lifting;
 mod minors;
 mod number_field;
 mod plan;

@@ -16,6 +16,8 @@ pub struct Step {
     /// one from each component that the element joins, which is the normalisation on a spanning forest.
     pub summed: Vec<usize>,
     pub scaled: Vec<usize>,
+    /// The minors that vanish because the column has that form.
+    pub implied: Vec<Minor>,
     /// The minors that must vanish besides. Given that no basis does, they imply all others so far.
     pub nonbases: Vec<Minor>,
 }
@@ -183,7 +185,7 @@ impl Planner<'_> {
             let (summed, scaled) =
                 circuit.into_iter().partition(|&earlier| components.join(earlier, position));
             let mut nonbases = Vec::new();
-            for (inside, completion) in demands.iter().skip(1).map(|&flat| span(flat)) {
+            for (inside, completion) in demands.iter().map(|&flat| span(flat)) {
                 for left_out in completion {
                     let mut minor = Minor { rows: (1 << rank) - 1, columns: SmallVec::new() };
                     for &member in
@@ -197,18 +199,19 @@ impl Planner<'_> {
                     nonbases.push(minor);
                 }
             }
-            steps.push(Step { summed, scaled, nonbases });
+            let implied = nonbases.drain(..demands.first().map_or(0, |&flat| span(flat).1.len())).collect();
+            steps.push(Step { summed, scaled, implied, nonbases });
         }
         Ok(steps)
     }
 }
 
 impl Plan {
-    /// Numbers of attempts: for a yes or no, and for work whose size follows the number of parameters.
+    /// Least numbers of attempts: for a yes or no, and for work whose size follows the number of parameters.
     pub const HASTY: usize = 4;
     pub const THOROUGH: usize = 48;
 
-    /// The best of up to `attempts` seeded orders for a simple matroid, beginning with `basis` if given.
+    /// The best of `attempts` or more seeded orders for a simple matroid, beginning with `basis` if given.
     pub fn new(
         matroid: &SharedMatroid,
         basis: Option<&Set>,
@@ -226,7 +229,9 @@ impl Plan {
         let mut preference = planner.peeled_order()?;
         let mut best = planner.attempt(&preference, false)?;
         let mut rng = fastrand::Rng::with_seed(0);
-        for _ in 1..attempts {
+        // The more minors there are, the more a better order repays.
+        let worthwhile = (Frame::minor_count(matroid.size(), matroid.rank()) / 16).min(200) as usize;
+        for _ in 1..attempts.max(worthwhile) {
             if best.surplus == 0 {
                 break;
             }
@@ -250,7 +255,7 @@ impl Plan {
         let rank = matroid.rank();
         let step = |position: usize| {
             let (summed, scaled) = (0..rank).partition(|&unit| unit == 0 || position == rank);
-            Step { summed, scaled, nonbases: vec![] }
+            Step { summed, scaled, implied: vec![], nonbases: vec![] }
         };
         let steps = (rank..order.len()).map(step).collect();
         Ok(Plan { frame: Frame { matroid: matroid.clone(), order, rank }, steps, flats: vec![] })

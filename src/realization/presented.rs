@@ -3,12 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::Realization;
+use super::large::is_large;
 use crate::algebra::field::{Field, FiniteField, orthogonal_complement, row_reduce, univariate};
 use crate::algebra::polynomial::finite::roots;
 use crate::algebra::{IntMatrix, Matrix, column_basis, kernel};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, Set, Structure};
+use crate::matroid::{Class, Matroid, Set, SharedMatroid, Structure, belongs};
 
 /// Whether `matroid` is presented by rational matrices alone.
 pub fn is_rational(matroid: &dyn Matroid) -> bool {
@@ -55,16 +56,16 @@ pub struct FiniteMatrix {
     pub field: FiniteField,
     /// Has independent rows.
     matrix: Matrix<u64>,
-    /// Whether the projective plane over the field was found as a minor, of the matroid or of its dual.
-    /// The matroid is then realizable just over the fields that contain this one.
-    pub has_plane: bool,
+    /// Whether the matroid is known to be realizable only over fields that contain this one: it or its dual
+    /// has the projective plane as a minor, or it is binary and not regular (Tutte).
+    pub needs_field: bool,
     /// Whether the matroid or its dual simplifies to a projective geometry of rank 3 or more. Its
     /// realizations are then the embeddings of the field.
     pub is_geometry: bool,
 }
 
 impl FiniteMatrix {
-    pub fn of(matroid: &dyn Matroid, budget: &Budget) -> Result<Option<FiniteMatrix>> {
+    pub fn of(matroid: &SharedMatroid, budget: &Budget) -> Result<Option<FiniteMatrix>> {
         match matroid.structure() {
             Structure::Finite(field, matrix) => {
                 let (mut matrix, rank) = (matrix.clone(), matroid.rank());
@@ -72,18 +73,23 @@ impl FiniteMatrix {
                 let matrix = matrix.select_rows(&(0..rank).collect::<Vec<_>>());
                 // Dropping rows of an echelon form contracts their pivots.
                 let fills = |height| Ok(rank >= 3 && has_all_points(field, &matrix, height, budget)?);
-                let (has_plane, is_geometry) = (fills(3)?, fills(rank)?);
-                Ok(Some(FiniteMatrix { field: field.clone(), matrix, has_plane, is_geometry }))
+                let is_irregular = || {
+                    Ok(field.order() == 2
+                        && is_large(&**matroid)
+                        && !belongs(matroid, Class::Regular, budget)?)
+                };
+                let (needs_field, is_geometry) = (fills(3)? || is_irregular()?, fills(rank)?);
+                Ok(Some(FiniteMatrix { field: field.clone(), matrix, needs_field, is_geometry }))
             }
             Structure::Dual(primal) => {
-                let Some(primal) = FiniteMatrix::of(&**primal, budget)? else { return Ok(None) };
+                let Some(primal) = FiniteMatrix::of(primal, budget)? else { return Ok(None) };
                 Ok(Some(FiniteMatrix {
                     matrix: orthogonal_complement(&primal.field, &primal.matrix, budget)?,
                     ..primal
                 }))
             }
             Structure::DirectSum(summands) => {
-                let parts = summands.iter().map(|summand| FiniteMatrix::of(&**summand, budget));
+                let parts = summands.iter().map(|summand| FiniteMatrix::of(summand, budget));
                 let Some(parts) = parts.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
                 let Some(field) = parts.iter().map(|part| &part.field).max_by_key(|field| field.order())
                 else {
@@ -92,11 +98,11 @@ impl FiniteMatrix {
                 if !parts.iter().all(|part| part.embeds_in(field)) {
                     return Ok(None);
                 }
-                let has_plane =
-                    parts.iter().any(|part| part.has_plane && part.field.order() == field.order());
+                let needs_field =
+                    parts.iter().any(|part| part.needs_field && part.field.order() == field.order());
                 let blocks = parts.iter().map(|part| part.image(field, budget)).collect::<Result<_>>()?;
                 let matrix = block_diagonal(blocks, 0, budget)?;
-                Ok(Some(FiniteMatrix { field: field.clone(), matrix, has_plane, is_geometry: false }))
+                Ok(Some(FiniteMatrix { field: field.clone(), matrix, needs_field, is_geometry: false }))
             }
             _ => Ok(None),
         }
@@ -123,12 +129,21 @@ impl FiniteMatrix {
         Ok(Realization::Finite(field.clone(), self.image(field, budget)?))
     }
 
-    /// The matrix that is the identity on `basis`.
     pub fn standard_form(&self, basis: &Set, budget: &Budget) -> Result<Matrix<u64>> {
-        let mut both = self.matrix.select_columns(&basis.to_vec()).beside(&self.matrix);
-        row_reduce(&self.field, &mut both, basis.len(), budget)?;
-        Ok(both.select_columns(&(basis.len()..both.width()).collect::<Vec<_>>()))
+        standard_form(&self.field, &self.matrix, basis, budget)
     }
+}
+
+/// The row equivalent of a matrix with independent rows that is the identity on `basis`.
+pub fn standard_form(
+    field: &FiniteField,
+    matrix: &Matrix<u64>,
+    basis: &Set,
+    budget: &Budget,
+) -> Result<Matrix<u64>> {
+    let mut both = matrix.select_columns(&basis.to_vec()).beside(matrix);
+    row_reduce(field, &mut both, basis.len(), budget)?;
+    Ok(both.select_columns(&(basis.len()..both.width()).collect::<Vec<_>>()))
 }
 
 /// Whether the first `height` rows show every point of the projective space.

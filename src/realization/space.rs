@@ -145,21 +145,14 @@ fn plain(matroid: &SharedMatroid, basis: Option<&Set>, ring: Ring) -> Result<Spa
 
 fn simplified(matroid: &SharedMatroid, basis: Option<&Set>, ring: Ring) -> Result<Space> {
     let budget = ring.budget;
-    // These have a single realization, in a single characteristic.
-    let is_rigid = |given: &FiniteMatrix| match given.field.order() {
-        2 => given.has_plane || ring.domain == Domain::Prime(2),
-        _ => given.is_geometry && given.field.degree() == 1,
+    let is_rigid = |given: &FiniteMatrix| {
+        given.is_geometry
+            || given.field.order() == 2 && (given.needs_field || ring.domain == Domain::Prime(2))
     };
-    if let Some(given) = FiniteMatrix::of(&**matroid, budget)?.filter(is_rigid) {
+    if let Some(given) = FiniteMatrix::of(matroid, budget)?.filter(is_rigid) {
         let basis =
             basis.cloned().map_or_else(|| matroid.basis_of(&Set::full(matroid.size()), budget), Ok)?;
-        budget.afford(
-            basis.len() as u128 * matroid.size() as u128 * size_of::<Polynomial>() as u128,
-            "the matrix",
-        )?;
-        let matrix = given.standard_form(&basis, budget)?.map(|&entry| ring.constant(entry));
-        let equations = ring.groebner([ring.constant(given.field.prime())])?;
-        return Ok(Space { variables: 0, basis, matrix, equations, inequations: vec![], dimension: None });
+        return spectrum(&given, basis, ring);
     }
     let parts = Decomposition::new(matroid, basis, Plan::THOROUGH, budget)?;
     let mut whole = Chart::default();
@@ -195,6 +188,29 @@ fn simplified(matroid: &SharedMatroid, basis: Option<&Set>, ring: Ring) -> Resul
         matrix,
         equations: whole.equations,
         inequations,
+        dimension: None,
+    })
+}
+
+/// The space of a matroid whose realizations are the images of one matrix under embeddings of its field.
+fn spectrum(given: &FiniteMatrix, basis: Set, ring: Ring) -> Result<Space> {
+    let (field, standard) = (&given.field, given.standard_form(&basis, ring.budget)?);
+    ring.budget
+        .afford(standard.entries().len() as u128 * 4 * size_of::<Polynomial>() as u128, "the matrix")?;
+    let in_root = |coefficients: &[u64]| ring.dense(0, coefficients.iter().map(|&residue| residue.into()));
+    let entries = standard
+        .entries()
+        .iter()
+        .map(|&entry| ring.budget.check().map(|()| in_root(&field.coefficients(entry))));
+    let matrix = Matrix::from_entries(standard.height(), standard.width(), entries.collect::<Result<_>>()?);
+    let equations =
+        ring.groebner(field.modulus().map(in_root).into_iter().chain([ring.constant(field.prime())]))?;
+    Ok(Space {
+        variables: usize::from(field.degree() > 1),
+        basis,
+        matrix,
+        equations,
+        inequations: vec![],
         dimension: None,
     })
 }
@@ -267,7 +283,9 @@ fn construct(plan: &Plan, ring: Ring) -> Result<Chart> {
         factor_from(&mut chart, known, ring)?;
         while eliminate(&mut chart, false, ring)? {}
         let known = chart.inequations.len();
-        chart.inequations.extend(plan.frame.basis_minors(ring, &chart.columns, done)?);
+        let minors = plan.frame.basis_minors(ring, &chart.columns, done)?.into_iter();
+        let reduced = minors.map(|minor| Ok(ring.normalize(ring.reduce(minor, &chart.equations)?)));
+        chart.inequations.extend(reduced.collect::<Result<BTreeSet<_>>>()?);
         factor_from(&mut chart, known, ring)?;
         settle(&mut chart, ring)?;
     }

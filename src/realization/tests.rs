@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::blocks::Decomposition;
 use super::exists::is_realizable;
 use super::points::Points;
-use super::search::Search;
+use super::search::{Outcome, Search};
 use super::strata::Strata;
 use super::*;
 use crate::algebra::Rational;
@@ -285,6 +285,57 @@ fn theorems_agree_with_the_general_route() {
 }
 
 #[test]
+fn large_matrices_are_answered_without_their_minors() {
+    let (budget, mut rng) = (Budget::default(), Rng::with_seed(6));
+    let edges: Vec<[usize; 2]> = (0..14).flat_map(|u| (0..u).map(move |v| [u, v])).collect();
+    let incidence = Matrix::from_fn(14, edges.len(), |i, j| {
+        Integer::from(i8::from(edges[j][0] == i) - i8::from(edges[j][1] == i))
+    });
+    let regular = matroid::from_integer_matrix(incidence, &budget).unwrap();
+    assert_eq!(characteristics(&regular, &budget), Ok(Characteristics { zero: true, primes: vec![] }));
+    let found = realized(find(&regular, Fields::Finite(&field(7)), &budget).unwrap().unwrap());
+    for _ in 0..200 {
+        let set: Set = (0..13).map(|_| rng.usize(..edges.len())).collect();
+        assert_eq!(found.rank_of(&set, &budget), regular.rank_of(&set, &budget));
+    }
+    let binary =
+        matroid::from_finite_matrix(field(2), Matrix::from_fn(20, 45, |_, _| rng.u64(..2)), &budget).unwrap();
+    assert_eq!(characteristics(&binary, &budget), Ok(Characteristics { zero: false, primes: vec![2] }));
+    let generic =
+        matroid::from_integer_matrix(Matrix::from_fn(12, 60, |_, _| rng.i64(-99..99).into()), &budget)
+            .unwrap();
+    for order in [2, 3, 5, 9] {
+        assert_eq!(count(&generic, &field(order), &budget), Ok(Integer::ZERO));
+    }
+}
+
+#[test]
+fn smooth_points_occur_only_where_characteristic_zero_does() {
+    let (budget, mut smooth, mut confined) = (Budget::default(), 0, 0);
+    for matroid in examples(7, 90) {
+        let parts = Decomposition::new(&matroid, None, 1, &budget).unwrap();
+        for (plan, order) in parts
+            .blocks
+            .iter()
+            .flat_map(|block| block.plan())
+            .flat_map(|plan| [2, 3, 5, 7].map(|order| (plan, order)))
+        {
+            let field = field(order);
+            if let Outcome::Settled(Some(columns)) =
+                Search::new(plan, &field, &budget).unwrap().find(1000).unwrap()
+            {
+                let lifts = lifting::is_smooth(plan, &field, &columns, &budget).unwrap();
+                let zero =
+                    Strata::new(plan, Ring::new(Domain::Rationals, &budget)).next_chart().unwrap().is_some();
+                assert!(zero || !lifts);
+                (smooth, confined) = (smooth + usize::from(lifts), confined + usize::from(!zero));
+            }
+        }
+    }
+    assert!(smooth >= 10 && confined >= 5);
+}
+
+#[test]
 fn large_fields_are_solved_and_not_searched() {
     let budget = Budget::default();
     let points = |name, order| count(&named(name, &budget).unwrap(), &field(order), &budget).unwrap();
@@ -292,6 +343,14 @@ fn large_fields_are_solved_and_not_searched() {
         [1_000_000_007, 1_000_000_009].map(|order| points("moebiusKantor", order)),
         [0.into(), 2.into()]
     );
+    let code: SharedMatroid = Arc::new(Uniform::new(100, 50));
+    assert!(
+        matches!(find(&code, Fields::Characteristic(2), &budget), Ok(Some(Realization::Finite(field, _))) if field.order() == 128)
+    );
+    let plane = matroid::projective_geometry(2, field(4), &budget).unwrap();
+    let spaces = [&plane, &matroid::restriction(&plane, &Set::full(20), &budget).unwrap()]
+        .map(|m| space(m, Domain::Integers, None, true, &budget).unwrap());
+    assert_eq!(spaces[0].equations, spaces[1].equations);
     let line: SharedMatroid = Arc::new(Uniform::new(5, 2));
     assert_eq!(
         count(&line, &field(1 << 40), &budget),

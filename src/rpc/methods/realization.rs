@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::realization::{self, Existence, Fields, Realization};
 use crate::rpc::call::Call;
 use crate::rpc::definition::{Definition, Kind, MatroidParam};
+use crate::rpc::entry::Entry;
 use crate::rpc::fault::{At, Fault, Reply};
 use crate::rpc::table::Method;
 use crate::rpc::values::{FieldEntry, Fraction, Groundset, Int, LabelSet, Polynomial, Verdict};
@@ -62,8 +63,7 @@ pub fn methods() -> Vec<Method> {
     ]
 }
 
-/// A cyclic Steiner triple system on 37 points without two thirds of its lines: no point is a meet of
-/// earlier lines until many are placed.
+/// A cyclic configuration of 37 points and 74 lines, which leaves many equations in many variables.
 fn tangle() -> Value {
     let lines = [[0, 1, 11], [0, 4, 18]]
         .into_iter()
@@ -214,6 +214,11 @@ fn exists(call: &Call, params: FieldParams) -> Reply<Verdict<RealizabilityWitnes
     let budget = &call.budget;
     let (characteristic, field) = field_choice(params.characteristic, params.q, budget)?;
     let entry = call.matroid(params.matroid, "/matroid")?;
+    if field.is_none()
+        && let Some(own) = own_matrix(&entry, characteristic.as_ref(), budget)?
+    {
+        return Ok(Verdict::shown_by(Some(RealizabilityWitness::Definition(Box::new(own)))));
+    }
     let fields = match (characteristic.map(|value| value.to_u64()), &field) {
         (Some(Some(characteristic)), _) => Fields::Characteristic(characteristic),
         // The primes that differ from 0 all fit in a word.
@@ -240,6 +245,22 @@ fn exists(call: &Call, params: FieldParams) -> Reply<Verdict<RealizabilityWitnes
             Verdict { holds: false, witness: labelled.map(RealizabilityWitness::Ingleton) }
         }
     })
+}
+
+/// The definition of a large linear matroid whose field is of the `characteristic` asked about, if any.
+/// Number fields and fields past a word are known only to the definition.
+fn own_matrix(entry: &Entry, characteristic: Option<&Integer>, budget: &Budget) -> Reply<Option<Definition>> {
+    let definition = entry.canonical.definition();
+    let order = definition.field.as_ref().map_or(Integer::ZERO, |field| field.0.clone());
+    let is_past_word = order.to_u64().is_none();
+    let is_algebraic = order.is_zero() && definition.modulus.is_some() && entry.groundset.size() > 12;
+    if definition.kind != Kind::Linear || !(is_past_word || is_algebraic) {
+        return Ok(None);
+    }
+    budget.check()?;
+    let matches =
+        characteristic.is_none_or(|asked| asked.is_zero() == order.is_zero() && asked.divides(&order));
+    Ok(matches.then(|| Definition { field: Some(Int(order)), multiplicity: None, ..definition.clone() }))
 }
 
 fn linear_definition(realization: &Realization, groundset: &Groundset, budget: &Budget) -> Reply<Definition> {
@@ -314,12 +335,17 @@ struct FoundRealization {
 fn find(call: &Call, params: FieldParams) -> Reply<FoundRealization> {
     let budget = &call.budget;
     let (characteristic, field) = field_choice(params.characteristic, params.q, budget)?;
+    let entry = call.matroid(params.matroid, "/matroid")?;
+    if characteristic.is_some()
+        && let Some(own) = own_matrix(&entry, characteristic.as_ref(), budget)?
+    {
+        return Ok(FoundRealization { found: true, definition: Some(own) });
+    }
     let fields = match (characteristic, &field) {
         (Some(characteristic), _) => Fields::Characteristic(word(&characteristic)?),
         (None, Some(field)) => Fields::Finite(field),
         (None, None) => return Err(Fault::invalid("/characteristic", "give `characteristic` or `q`")),
     };
-    let entry = call.matroid(params.matroid, "/matroid")?;
     let found = realization::find(entry.underlying(), fields, budget)?;
     let definition = found.map(|found| linear_definition(&found, &entry.groundset, budget)).transpose()?;
     Ok(FoundRealization { found: definition.is_some(), definition })
