@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use multiversion::multiversion;
+
 use super::matroid::{Multiplicities, shifted};
 use super::tables::{TILE, first_difference};
 use super::{ArithmeticMatroid, Cell, Tables, Toric, ValueTable, with_cells};
@@ -153,48 +155,105 @@ pub(super) enum Toward {
 
 /// Every basis of a dependent set X misses an element e of any given circuit in X, so the gcd at X is
 /// the gcd of those at the sets X − e. Any rk(X) + 1 elements that are not coloops of X contain a
-/// circuit. That makes at most r·2^n steps, and about 2^n when most gcds are 1.
+/// circuit. That makes at most r·2^n steps, and about 2^n when most gcds are the least for their rank.
 ///
 /// A tile needs the tiles with one element less, so the tiles with equally many run in parallel.
 fn transform<T: Cell>(ranks: &[u8], cells: &mut [T], toward: Toward, budget: &Budget) -> Result<()> {
-    let (full, len) = (ranks.len() - 1, ranks.len().min(TILE));
-    let (dual, inner) = (toward == Toward::Supersets, len.ilog2());
-    // The dual's subsets are the complements, so its table is this one read backwards.
-    let flip = if dual { full } else { 0 };
-    let rank = |set: usize| {
-        let rank = u32::from(ranks[set ^ flip]);
-        if dual { rank + set.count_ones() - u32::from(ranks[full]) } else { rank }
-    };
+    let view = View { ranks, dual: toward == Toward::Supersets };
+    let len = ranks.len().min(TILE);
+    let floors = floors(view, cells, budget)?;
     let mut waiting: Vec<(usize, &mut [T])> = cells.chunks_mut(len).enumerate().collect();
     let mut finished: Vec<&[T]> = vec![&[]; waiting.len()];
     for stage in 0..=waiting.len().ilog2() {
-        let ready = waiting.extract_if(.., |(index, _)| (*index ^ flip >> inner).count_ones() == stage);
+        let ready =
+            waiting.extract_if(.., |(index, _)| (view.place(*index * len) / len).count_ones() == stage);
         let done = parallel::map(budget, ready.collect::<Vec<_>>().into_iter(), |(index, tile)| {
-            let first = (index ^ flip >> inner) << inner;
-            for set in first..first + len {
-                let (place, mut wanted) = (set ^ flip, rank(set) + 1);
-                if wanted > set.count_ones() {
-                    continue;
-                }
-                let mut gcd = T::default();
-                for element in bits(set as u64) {
-                    let other = place ^ 1 << element;
-                    if (ranks[other] == ranks[place]) == dual {
-                        continue;
-                    }
-                    budget.check()?;
-                    let source = if other >> inner == index { &*tile } else { finished[other >> inner] };
-                    gcd = gcd.common_divisor(&source[other & (len - 1)]);
-                    wanted -= 1;
-                    if wanted == 0 || gcd.is_unit() {
-                        break;
-                    }
-                }
-                tile[place & (len - 1)] = gcd;
-            }
-            Ok((index, &*tile))
+            transform_tile(view, index, tile, &finished, &floors, budget).map(|()| (index, &*tile))
         })?;
         done.into_iter().for_each(|(index, tile)| finished[index] = tile);
+    }
+    Ok(())
+}
+
+/// A matroid or its dual, whose table is the same read backwards.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    ranks: &'a [u8],
+    dual: bool,
+}
+
+impl View<'_> {
+    #[inline(always)]
+    fn place(self, set: usize) -> usize {
+        if self.dual { set ^ (self.ranks.len() - 1) } else { set }
+    }
+
+    #[inline(always)]
+    fn rank(self, set: usize) -> usize {
+        let rank = usize::from(self.ranks[self.place(set)]);
+        if self.dual {
+            rank + set.count_ones() as usize - usize::from(self.ranks[self.place(0)])
+        } else {
+            rank
+        }
+    }
+}
+
+/// For each rank, the gcd over all independent sets: no gcd of that rank can fall below it.
+#[multiversion(targets("x86_64+avx2+popcnt"))]
+fn floors<T: Cell>(view: View<'_>, cells: &[T], budget: &Budget) -> Result<Vec<T>> {
+    let mut floors = vec![T::default(); view.rank(cells.len() - 1) + 1];
+    for set in 0..cells.len() {
+        let size = set.count_ones() as usize;
+        if set.is_multiple_of(TILE) {
+            budget.check()?;
+        }
+        if floors.get(size).is_some_and(|floor| !floor.is_unit()) && view.rank(set) == size {
+            budget.check()?;
+            floors[size] = floors[size].common_divisor(&cells[view.place(set)]);
+        }
+    }
+    Ok(floors)
+}
+
+#[multiversion(targets("x86_64+avx2+popcnt"))]
+fn transform_tile<T: Cell>(
+    view: View<'_>,
+    index: usize,
+    tile: &mut [T],
+    finished: &[&[T]],
+    floors: &[T],
+    budget: &Budget,
+) -> Result<()> {
+    let (ranks, inner, within) = (view.ranks, tile.len().ilog2(), tile.len() - 1);
+    let first = view.place(index << inner) & !within;
+    for set in first..first + tile.len() {
+        let (place, rank) = (view.place(set), view.rank(set));
+        if rank == set.count_ones() as usize {
+            continue;
+        }
+        let (mut gcd, mut wanted) = (T::default(), rank + 1);
+        for element in bits(set as u64) {
+            let other = place ^ 1 << element;
+            if (ranks[other] == ranks[place]) == view.dual {
+                continue;
+            }
+            let value = if other >> inner == index {
+                &tile[other & within]
+            } else {
+                &finished[other >> inner][other & within]
+            };
+            if *value == floors[rank] {
+                gcd = value.clone();
+                break;
+            }
+            budget.check()?;
+            (gcd, wanted) = (gcd.common_divisor(value), wanted - 1);
+            if wanted == 0 || gcd == floors[rank] {
+                break;
+            }
+        }
+        tile[place & within] = gcd;
     }
     Ok(())
 }

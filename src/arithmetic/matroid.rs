@@ -96,6 +96,14 @@ impl ArithmeticMatroid {
         matches!(self.multiplicities(), Multiplicities::Table(_) | Multiplicities::Sparse { .. })
     }
 
+    /// The sets that are listed with a multiplicity other than the default.
+    pub(super) fn listed_sets(&self) -> impl Iterator<Item = &Set> {
+        match self.multiplicities() {
+            Multiplicities::Sparse { values, .. } => values.keys(),
+            _ => Default::default(),
+        }
+    }
+
     /// The summands of a lazy direct sum, or else the matroid itself, each with its first element.
     pub fn summands(&self) -> impl Iterator<Item = (usize, &ArithmeticMatroid)> + Clone {
         let parts = match self.multiplicities() {

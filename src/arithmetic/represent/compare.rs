@@ -3,7 +3,7 @@
 use super::signs::FundamentalGraph;
 use super::{Obstruction, Reason};
 use crate::algebra::{self, IntMatrix};
-use crate::arithmetic::matroid::{Multiplicities, shifted};
+use crate::arithmetic::matroid::shifted;
 use crate::arithmetic::sublattices::{for_each_choice, for_each_flat};
 use crate::arithmetic::{ArithmeticMatroid, Toric};
 use crate::budget::Budget;
@@ -17,11 +17,7 @@ impl ArithmeticMatroid {
     /// A set on which `other`, which has the same size, differs in rank or multiplicity.
     pub fn first_difference(&self, other: Toric, budget: &Budget) -> Result<Option<Set>> {
         let other = ArithmeticMatroid::from_toric(other);
-        let mut probes = vec![Set::new(), Set::full(self.size())];
-        if let Multiplicities::Sparse { values, .. } = self.multiplicities() {
-            probes.extend(values.keys().cloned());
-        }
-        for set in probes {
+        for set in [Set::new(), Set::full(self.size())].into_iter().chain(self.listed_sets().cloned()) {
             if self.differs_on(&other, &set, budget)? {
                 return Ok(Some(set));
             }

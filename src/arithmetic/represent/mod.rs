@@ -7,6 +7,7 @@ mod tabulated;
 
 use obstruction::unless_obstructed;
 pub use obstruction::{Obstructed, Obstruction, Reason};
+use signs::Candidate;
 
 use super::matroid::Multiplicities;
 use super::{ArithmeticMatroid, Representations, Toric};
@@ -79,16 +80,20 @@ impl ArithmeticMatroid {
         for (first, part) in self.summands() {
             let matrix = match part.multiplicities() {
                 Multiplicities::Toric(toric) => Ok(toric.free_part().clone()),
-                Multiplicities::Constant(_) => match irregularity(part, budget)? {
+                _ if part.is_constant_on_bases(budget)? => match irregularity(part, budget)? {
                     Some(reason) => Err(reason.into()),
                     None if with_matrix => Ok(unimodular_matrix(part, budget)?),
                     None => continue,
                 },
-                _ => signs::orient(part, budget)?,
+                _ => match Candidate::new(part, budget)? {
+                    Ok(candidate) => candidate.verified(part, budget)?,
+                    Err(obstruction) => Err(obstruction),
+                },
             };
-            blocks.push(unless_obstructed!(Ok::<_, Error>(
-                matrix.map_err(|why| self.locate(why, first, part))
-            )));
+            match matrix {
+                Ok(matrix) => blocks.push(matrix),
+                Err(obstruction) => return Ok(Err(self.locate(obstruction, first, part))),
+            }
         }
         if !with_matrix {
             return Ok(Ok(None));
@@ -124,7 +129,10 @@ impl ArithmeticMatroid {
                 },
                 _ => tabulated::core(part, torsion.is_one(), budget)?,
             };
-            cores.push(unless_obstructed!(Ok::<_, Error>(core.map_err(|why| self.locate(why, first, part)))));
+            match core {
+                Ok(core) => cores.push(core),
+                Err(obstruction) => return Ok(Err(self.locate(obstruction, first, part))),
+            }
         }
         let factor = |cores: &[Core]| cores.iter().map(|core| &core.factor).product::<Rational>();
         if !factor(&cores).is_integer() {
@@ -145,6 +153,17 @@ impl ArithmeticMatroid {
         }))
     }
 
+    /// Whether the way in which the multiplicities are given shows that all bases have the same one.
+    fn is_constant_on_bases(&self, budget: &Budget) -> Result<bool> {
+        for set in self.listed_sets().filter(|set| set.len() == self.rank()) {
+            budget.check()?;
+            if self.underlying().rank_of(set, budget)? == self.rank() {
+                return Ok(false);
+            }
+        }
+        Ok(matches!(self.multiplicities(), Multiplicities::Constant(_) | Multiplicities::Sparse { .. }))
+    }
+
     /// Says in which summand an obstruction lies, unless that is the whole matroid.
     fn locate(&self, obstruction: Obstruction, first: usize, part: &ArithmeticMatroid) -> Obstruction {
         Obstruction {
@@ -154,7 +173,7 @@ impl ArithmeticMatroid {
     }
 }
 
-/// With a constant multiplicity all non-zero minors are equal in size, as only a regular matroid allows.
+/// With one multiplicity on all bases the non-zero minors are equal in size, as only a regular matroid allows.
 fn irregularity(matroid: &ArithmeticMatroid, budget: &Budget) -> Result<Option<Reason>> {
     let minor = matroid::excluded_minor(matroid.underlying(), Class::Regular, budget)?;
     Ok(minor.map(|ExcludedMinor { delete, contract, .. }| Reason::NotRegular { delete, contract }))

@@ -21,7 +21,7 @@ pub enum Reason {
     A1(Step),
     A2(Molecule),
     P(Molecule),
-    /// The multiplicity is constant, and this minor is an excluded minor of the regular matroids.
+    /// All bases have one multiplicity, and this minor is an excluded minor of the regular matroids.
     NotRegular {
         delete: Set,
         contract: Set,
@@ -63,7 +63,7 @@ impl Reason {
             Reason::A1(_) => "the axiom (A1) fails",
             Reason::A2(_) => "the axiom (A2) fails",
             Reason::P(_) => "the axiom (P) fails",
-            Reason::NotRegular { .. } => "all multiplicities are equal, but the matroid is not regular",
+            Reason::NotRegular { .. } => "all bases have one multiplicity, but the matroid is not regular",
             Reason::Signs { .. } => {
                 "no signs make the multiplicities of the bases along a cycle the minors of a matrix"
             }

@@ -136,44 +136,74 @@ impl FundamentalGraph {
     }
 }
 
-/// A matrix whose columns generate the lattice, with minors proportional to m on the bases and zero on
-/// the nonbases. Costs one step for each subset of at most r elements.
-pub fn orient(matroid: &ArithmeticMatroid, budget: &Budget) -> Obstructed<IntMatrix> {
-    let (underlying, rank) = (matroid.underlying(), matroid.rank());
-    let graph = FundamentalGraph::new(&**underlying, budget)?;
-    let minor = |set: &Set| {
-        if underlying.rank_of(set, budget)? == rank {
-            matroid.multiplicity(set, budget)
-        } else {
-            Ok(Integer::ZERO)
+/// The matrix that one basis forces, and the same columns in the lattice that they generate.
+pub struct Candidate {
+    basis: Set,
+    forced: IntMatrix,
+    reduced: Toric,
+}
+
+/// m on a basis, and 0 on any other set of r elements.
+fn minor_size(matroid: &ArithmeticMatroid, set: &Set, budget: &Budget) -> Result<Integer> {
+    let is_basis = matroid.underlying().rank_of(set, budget)? == matroid.rank();
+    if is_basis { matroid.multiplicity(set, budget) } else { Ok(Integer::ZERO) }
+}
+
+impl Candidate {
+    /// Asks for two sets for each edge of the fundamental graph, and so needs no table.
+    pub fn new(matroid: &ArithmeticMatroid, budget: &Budget) -> Obstructed<Candidate> {
+        IntMatrix::afford(matroid.rank(), matroid.size(), 1, budget)?;
+        let graph = FundamentalGraph::new(&**matroid.underlying(), budget)?;
+        Ok(
+            match graph
+                .signed_matrix(|elements| minor_size(matroid, &graph.exchange(elements), budget), budget)?
+            {
+                Ok(forced) => {
+                    let reduced = Toric::from_matrix(algebra::saturation(&forced, budget)?, budget)?;
+                    Ok(Candidate { basis: graph.basis, forced, reduced })
+                }
+                Err(cycle) => Err(Reason::Signs { basis: graph.basis, cycle }.into()),
+            },
+        )
+    }
+
+    /// The matrix whose columns generate the lattice, if its minors are proportional to m on the bases and
+    /// zero on the nonbases. Costs one step for each subset of at most r elements.
+    pub fn verified(self, matroid: &ArithmeticMatroid, budget: &Budget) -> Obstructed<IntMatrix> {
+        let (Candidate { basis, forced, reduced }, rank) = (self, matroid.rank());
+        let (given, found) = (matroid.multiplicity(&basis, budget)?, reduced.multiplicity(&basis, budget)?);
+        let is_wrong = |set: &Set, determinant: Integer| -> Result<bool> {
+            Ok(determinant * &given != minor_size(matroid, set, budget)? * &found)
+        };
+        let (mut wrong, mut visited) = (None, 0_u64);
+        // The walk may be far too long to come upon the few sets with a value of their own.
+        for set in matroid.listed_sets().filter(|set| set.len() == rank) {
+            if is_wrong(
+                set,
+                algebra::determinant(&reduced.matrix().select_columns(&set.to_vec()), budget)?.abs(),
+            )? {
+                return Ok(Err(Reason::Determinant { basis, matrix: forced, set: set.clone() }.into()));
+            }
         }
-    };
-    let candidate = match graph.signed_matrix(|elements| minor(&graph.exchange(elements)), budget)? {
-        Ok(candidate) => candidate,
-        Err(cycle) => return Ok(Err(Reason::Signs { basis: graph.basis, cycle }.into())),
-    };
-    let reduced = Toric::from_matrix(algebra::saturation(&candidate, budget)?, budget)?;
-    let (given, found) = (minor(&graph.basis)?, reduced.multiplicity(&graph.basis, budget)?);
-    let (mut wrong, mut visited) = (None, 0_u64);
-    reduced.walk(budget, |subset| {
-        let missing = rank - subset.elements.len();
-        if missing > 0 {
-            return Ok(if subset.below < missing { Visit::Skip } else { Visit::Descend });
-        }
-        visited += 1;
-        if visited.is_multiple_of(1 << 16) {
-            budget.progress("comparing minors", visited, 0);
-        }
-        let set: Set = subset.elements.iter().copied().collect();
-        let determinant = if subset.rank == rank { subset.multiplicity } else { Integer::ZERO };
-        if determinant * &given == minor(&set)? * &found {
-            return Ok(Visit::Skip);
-        }
-        wrong = Some(set);
-        Ok(Visit::Stop)
-    })?;
-    Ok(match wrong {
-        None => Ok(reduced.matrix().clone()),
-        Some(set) => Err(Reason::Determinant { basis: graph.basis, matrix: candidate, set }.into()),
-    })
+        reduced.walk(budget, |subset| {
+            let missing = rank - subset.elements.len();
+            if missing > 0 {
+                return Ok(if subset.below < missing { Visit::Skip } else { Visit::Descend });
+            }
+            visited += 1;
+            if visited.is_multiple_of(1 << 16) {
+                budget.progress("comparing minors", visited, 0);
+            }
+            let set: Set = subset.elements.iter().copied().collect();
+            if !is_wrong(&set, if subset.rank == rank { subset.multiplicity } else { Integer::ZERO })? {
+                return Ok(Visit::Skip);
+            }
+            wrong = Some(set);
+            Ok(Visit::Stop)
+        })?;
+        Ok(match wrong {
+            None => Ok(reduced.matrix().clone()),
+            Some(set) => Err(Reason::Determinant { basis, matrix: forced, set }.into()),
+        })
+    }
 }

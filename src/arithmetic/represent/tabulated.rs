@@ -5,7 +5,8 @@
 //! one, and d divides t·s. This file decides all but the last. By (A2) the two decide all other multiplicities.
 
 use super::obstruction::unless_obstructed;
-use super::{Core, Obstructed, Reason, signs};
+use super::signs::Candidate;
+use super::{Core, Obstructed, Reason};
 use crate::algebra::{self, IntMatrix, Integer, Rational};
 use crate::arithmetic::gcd::Toward;
 use crate::arithmetic::sublattices::Reduction;
@@ -15,15 +16,11 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::matroid::{self, Set};
 
-/// Up to this size the tables are built first, since they make the many queries about bases cheap.
-const TABLES_FIRST: usize = 20;
-
 /// `torsion_free` says whether the whole sum is, of which this may be a summand.
 pub fn core(matroid: &ArithmeticMatroid, torsion_free: bool, budget: &Budget) -> Obstructed<Core> {
-    let early = (matroid.size() <= TABLES_FIRST).then(|| matroid.tables(budget)).transpose()?;
-    let reduced =
-        unless_obstructed!(signs::orient(&early.as_ref().map_or(matroid.clone(), Tables::matroid), budget));
-    let tables = early.map_or_else(|| matroid.tables(budget), Ok)?;
+    let candidate = unless_obstructed!(Candidate::new(matroid, budget));
+    let tables = matroid.tables(budget)?;
+    let reduced = unless_obstructed!(candidate.verified(&tables.matroid(), budget));
     let strong = tables.gcds(&[Toward::Supersets, Toward::Subsets], budget)?;
     let gcd = strong.get(0);
     if first_difference(&tables.values, &strong, budget)?.is_none() {

@@ -139,12 +139,15 @@ impl<F: Field> Counter<'_, F> {
             subspaces.iter().partition(|equations| !field.is_zero(&equations[0]));
         let (fixed, is_large) = (order.len(), subspaces.len().saturating_pow(dimension as u32) > 1 << 16);
         order.extend(moving);
-        if let Some(values) = self.prime.to_usize().filter(|&prime| prime <= (order.len() - fixed) / 2 + 1) {
+        if let Some(values) = self.prime.to_usize().filter(|&prime| prime <= (order.len() - fixed) / 3 + 1) {
             return self.sum(0..values, is_large, |value| {
                 let mut equation = vec![field.zero(); dimension + 1];
                 (equation[0], equation[dimension]) = (field.one(), field.integer(&value.into()));
                 self.count(self.restricted(arrangement, &order, &equation))
             });
+        }
+        if dimension == 2 {
+            return self.count_in_plane(arrangement, is_large);
         }
         let without = arrangement
             .rewritten(&order[..fixed], dimension - 1, |equation, out| out.extend_from_slice(&equation[1..]));
@@ -152,6 +155,54 @@ impl<F: Field> Counter<'_, F> {
             self.count(self.restricted(arrangement, &order[..k], order[k]))
         })?;
         Ok(self.count(without)? * &self.prime - removed)
+    }
+
+    /// Deletion and restriction for distinct lines and points, where each line meets the earlier ones in points.
+    fn count_in_plane(&self, arrangement: &Arrangement<F::Element>, is_large: bool) -> Result<Integer> {
+        let field = &self.field;
+        // The lines y + c = 0, and then the lines x + b·y + c = 0, on which -y is the coordinate.
+        let (level, sloping): (Vec<_>, Vec<_>) =
+            arrangement.hyperplanes.chunks(3).partition(|line| field.is_zero(&line[0]));
+        let meetings = self.sum(0..sloping.len(), is_large, |k| {
+            let (line, others) = (sloping[k], &sloping[..k]);
+            let mut slopes: Vec<_> = others.iter().map(|other| field.sub(&other[1], &line[1])).collect();
+            self.invert_all(&mut slopes)?;
+            let mut points = HashSet::with_capacity_and_hasher(level.len() + k, FxBuildHasher);
+            points.extend(level.iter().map(|other| other[2].clone()));
+            let crossing = others.iter().zip(&slopes).filter(|(_, inverse)| !field.is_zero(inverse));
+            points
+                .extend(crossing.map(|(other, inverse)| field.mul(&field.sub(&other[2], &line[2]), inverse)));
+            Ok(points.len().into())
+        })?;
+        let mut removed = &self.prime * Integer::from(level.len() + sloping.len()) - meetings;
+        for point in &arrangement.smaller {
+            self.budget.check()?;
+            let (x, y) = (&point[(0, 2)], &point[(1, 2)]);
+            let is_on =
+                |line: &[F::Element]| field.add(&field.mul(&line[0], x), &field.mul(&line[1], y)) == line[2];
+            removed += Integer::from(u8::from(!arrangement.hyperplanes.chunks(3).any(is_on)));
+        }
+        Ok(self.prime.pow(2) - removed)
+    }
+
+    /// Inverts the non-zero values with one inversion and three products each (Montgomery).
+    fn invert_all(&self, values: &mut [F::Element]) -> Result<()> {
+        let (field, mut products, mut product) =
+            (&self.field, Vec::with_capacity(values.len()), self.field.one());
+        for value in values.iter().filter(|value| !field.is_zero(value)) {
+            self.budget.check()?;
+            let next = field.mul(&product, value);
+            products.push(std::mem::replace(&mut product, next));
+        }
+        let mut inverse = field.inv(&product);
+        for (value, before) in
+            values.iter_mut().rev().filter(|value| !field.is_zero(value)).zip(products.iter().rev())
+        {
+            self.budget.check()?;
+            let own = field.mul(&inverse, before);
+            inverse = field.mul(&inverse, &std::mem::replace(value, own));
+        }
+        Ok(())
     }
 
     fn variables<'e>(
@@ -216,30 +267,25 @@ impl<F: Field> Counter<'_, F> {
                 }
             }
         }
-        // One inversion serves all hyperplanes: each keeps the product of the leading entries before it.
-        let (mut proper, mut product) =
-            (Vec::with_capacity(hyperplanes.len() / (dimension + 1)), field.one());
+        let (mut proper, mut factors) = (Vec::new(), Vec::new());
         for equation in hyperplanes.chunks_mut(dimension + 1) {
-            self.budget.check()?;
             match equation.iter().position(|entry| !field.is_zero(entry)) {
                 None => return Ok(None),
                 Some(leading) if leading < dimension => {
-                    let next = field.mul(&product, &equation[leading]);
-                    proper.push((equation, leading, std::mem::replace(&mut product, next)));
+                    factors.push(equation[leading].clone());
+                    proper.push(equation);
                 }
                 Some(_) => {}
             }
         }
-        let (mut inverse, one) = (field.inv(&product), field.one());
-        for (equation, leading, before) in proper.iter_mut().rev() {
-            self.budget.check()?;
-            let factor = field.mul(&inverse, before);
-            inverse = field.mul(&inverse, &std::mem::replace(&mut equation[*leading], one.clone()));
-            equation[*leading + 1..].iter_mut().for_each(|entry| *entry = field.mul(entry, &factor));
-        }
+        self.invert_all(&mut factors)?;
         let mut seen = HashSet::with_capacity_and_hasher(proper.len(), FxBuildHasher);
-        for (equation, ..) in proper.iter().filter(|(equation, ..)| seen.insert(&**equation)) {
-            result.hyperplanes.extend_from_slice(equation);
+        for (equation, factor) in proper.into_iter().zip(&factors) {
+            self.budget.check()?;
+            equation.iter_mut().for_each(|entry| *entry = field.mul(entry, factor));
+            if seen.insert(&*equation) {
+                result.hyperplanes.extend_from_slice(equation);
+            }
         }
         Ok(Some(result))
     }
@@ -254,12 +300,13 @@ mod tests {
     fn the_count_agrees_with_trying_every_point() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..400 {
-            let (prime, dimension) = (rng.choice([2_u64, 3, 5, 7]).unwrap(), rng.usize(..5));
+            let (prime, dimension) = (rng.choice([2_u64, 3, 5, 7, 11]).unwrap(), rng.usize(..5));
+            let count = rng.usize(..=prime as usize * dimension);
             let mut subspace = |_| {
-                let (height, bound) = (rng.usize(1..4), rng.i64(1..4));
+                let (height, bound) = (rng.usize(1..4).min(rng.usize(1..4)), rng.i64(1..6));
                 small_matrix(&mut rng, height, dimension + 1, bound).map(|entry| entry.residue(prime).into())
             };
-            let subspaces: Vec<IntMatrix> = (0..prime as usize * dimension).map(&mut subspace).collect();
+            let subspaces: Vec<IntMatrix> = (0..count).map(&mut subspace).collect();
             let avoids = |number: &u64| {
                 let digits = (0..dimension as u32).map(|i| number / prime.pow(i) % prime);
                 let point: Vec<Integer> = digits.chain([1]).map(Integer::from).collect();

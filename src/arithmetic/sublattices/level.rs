@@ -175,15 +175,6 @@ impl Level {
         self.column + 1 == self.shape.diagonal.len()
     }
 
-    /// About the memory that the level holds.
-    pub fn bytes(&self) -> usize {
-        let excluded = self.exclusions.values().flatten().map(|exclusion| &exclusion.forms);
-        let matrices =
-            excluded.chain(self.flats.iter().map(|flat| &flat.forms)).chain([&self.steps, &self.basis]);
-        let entry = size_of::<Integer>() + (self.shape.ring.modulus.bits() / 64 * 8) as usize;
-        matrices.map(|matrix| size_of::<Exclusion>() + entry * matrix.entries().len()).sum()
-    }
-
     pub fn is_binary(&self) -> bool {
         self.ring.prime.to_i64() == Some(2)
     }

@@ -48,6 +48,7 @@ impl Representations {
             };
             failure?;
             for (position, matrix) in batch.iter().flatten() {
+                budget.check()?;
                 if visit(position, matrix).is_break() {
                     return Ok(());
                 }

@@ -123,11 +123,6 @@ impl Representations {
         }
         Ok(orbits.values().sum())
     }
-
-    /// About the memory that the search holds.
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.base.entries()) + self.blocks.iter().map(|level| level.bytes()).sum::<usize>()
-    }
 }
 
 enum Prepared {

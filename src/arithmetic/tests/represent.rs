@@ -25,8 +25,8 @@ fn assert_obstructs(whole: &Plain, obstruction: &Obstruction) {
         Reason::A2(molecule) => plain.breaks_a2(molecule),
         Reason::P(molecule) => plain.breaks_p(molecule),
         Reason::NotRegular { delete, contract } => {
-            let minor = plain.minor(mask(delete), mask(contract));
-            plain.sets().all(|set| plain.m(set) == plain.m(0))
+            let minor = plain.minor(mask(delete), mask(contract)).with_values(|_| Integer::ONE);
+            plain.sets().all(|set| !plain.is_basis(set) || *plain.m(set) == plain.strong_gcd(0))
                 && len(minor.full()) <= 7
                 && minor.oriented().is_none()
         }

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, Set, Structure};
+use crate::matroid::{Matroid, RankTable, Set, Structure};
 
 /// The matroid in which every set of `rank` elements is a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,17 @@ impl Matroid for Uniform {
 
     fn rank_of(&self, set: &Set, _: &Budget) -> Result<usize> {
         Ok(set.len().min(self.rank))
+    }
+
+    fn rank_table(&self, budget: &Budget) -> Result<RankTable> {
+        budget.afford_table(self.size, 1)?;
+        let (mut ranks, most) = (Vec::with_capacity(1 << self.size), self.rank as u8);
+        let run: Vec<u8> = (0..1_u32 << self.size.min(12)).map(|mask| mask.count_ones() as u8).collect();
+        for high in 0..1_u64 << self.size.saturating_sub(12) {
+            budget.check()?;
+            ranks.extend(run.iter().map(|low| low.wrapping_add(high.count_ones() as u8).min(most)));
+        }
+        Ok(RankTable::trusted(ranks))
     }
 
     fn greedy(&self, order: &[usize], _: &Budget) -> Result<Set> {

@@ -31,7 +31,7 @@ enum ReasonOut {
     A2(MoleculeWitness),
     /// The axiom (P) fails.
     P(MoleculeWitness),
-    /// The multiplicity is constant, and the matroid has a minor U(2,4), Fano or dual Fano.
+    /// All bases have one multiplicity, and the matroid has a minor U(2,4), Fano or dual Fano.
     NotRegular {
         /// The elements to delete.
         delete: LabelSet,
