@@ -5,6 +5,8 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use super::matroid::Multiplicities;
 use super::{ArithmeticMatroid, SpanClasses, Toric, ValueTable};
 use crate::algebra::Integer;
@@ -13,10 +15,10 @@ use crate::error::{Error, Result};
 use crate::matroid::tutte::{
     self, Bivariate, Part, characteristic_from, small_subsets, sweep_or_walk, translate,
 };
-use crate::matroid::{Matroid, Set, SharedMatroid, Structure};
+use crate::matroid::{Matroid, Set, SharedMatroid, Structure, as_graph, dual};
 
-/// Below this many small subsets, looking for symmetry costs more than it can save.
-const SYMMETRY_THRESHOLD: f64 = 3e6;
+/// Below this many small subsets, looking for a graph or for symmetry costs more than it can save.
+const MANY_SUBSETS: f64 = 3e6;
 
 /// The Tutte polynomial of the underlying matroid.
 pub fn tutte(matroid: &ArithmeticMatroid, budget: &Budget) -> Result<Bivariate> {
@@ -31,6 +33,9 @@ pub fn arithmetic_tutte(matroid: &ArithmeticMatroid, budget: &Budget) -> Result<
 /// The characteristic polynomial of the underlying matroid. Like those below, it is given by its
 /// coefficients, constant term first.
 pub fn characteristic(matroid: &ArithmeticMatroid, budget: &Budget) -> Result<Vec<Integer>> {
+    if let Some(graph) = hidden_graph(matroid.underlying(), budget)? {
+        return tutte::characteristic(&graph, budget);
+    }
     match by_symmetry(matroid.underlying(), budget)? {
         Some(sum) => characteristic_from(&sum.into_tutte(Part::WithoutY, budget)?, matroid.rank(), budget),
         None => tutte::characteristic(matroid.underlying(), budget),
@@ -109,6 +114,9 @@ impl Needed {
 }
 
 fn classical(matroid: &SharedMatroid, part: Part, budget: &Budget) -> Result<Bivariate> {
+    if let Some(graph) = hidden_graph(matroid, budget)? {
+        return tutte::tutte(&graph, part, budget);
+    }
     match by_symmetry(matroid, budget)? {
         Some(sum) => sum.into_tutte(part, budget),
         None => tutte::tutte(matroid, part, budget),
@@ -122,7 +130,10 @@ fn arithmetic(matroid: &ArithmeticMatroid, needed: Needed, budget: &Budget) -> R
             vec![classical(underlying, part, budget)?, Bivariate::monomial([0, 0], value.clone())],
             budget,
         ),
-        Multiplicities::Toric(toric) => of_toric(toric, needed, budget),
+        Multiplicities::Toric(toric) => match hidden_graph(underlying, budget)? {
+            Some(graph) if !matroid.has_multiplicities(budget)? => tutte::tutte(&graph, part, budget),
+            _ => of_toric(toric, needed, budget),
+        },
         Multiplicities::Table(values) => of_table(&**underlying, values, budget)?.into_tutte(part, budget),
         Multiplicities::Sparse { default, values } => {
             let mut exceptions = Bivariate::default();
@@ -185,8 +196,23 @@ fn of_block(toric: &Toric, needed: Needed, budget: &Budget) -> Result<Bivariate>
     sum.into_tutte(needed.part(), budget)
 }
 
+/// The same matroid as a graph or the dual of one, if it is a large matrix that hides one.
+fn hidden_graph(matroid: &SharedMatroid, budget: &Budget) -> Result<Option<SharedMatroid>> {
+    let (size, rank) = (matroid.size(), matroid.rank());
+    let is_matrix = matches!(matroid.structure(), Structure::Rational(_) | Structure::Finite(..));
+    if !is_matrix || small_subsets(size, rank.min(size - rank)) < MANY_SUBSETS {
+        return Ok(None);
+    }
+    if let Some(graph) = as_graph(matroid, budget)? {
+        return Ok(Some(Arc::new(graph)));
+    }
+    // Without parallel elements, the dual of a graph has fewer than three elements for each unit of rank.
+    let graph = if size < 3 * rank { as_graph(&dual(matroid, budget)?, budget)? } else { None };
+    graph.map(|graph| dual(&(Arc::new(graph) as SharedMatroid), budget)).transpose()
+}
+
 fn is_large(matroid: &dyn Matroid) -> bool {
-    2 * matroid.rank() < matroid.size() && small_subsets(matroid.size(), matroid.rank()) > SYMMETRY_THRESHOLD
+    2 * matroid.rank() < matroid.size() && small_subsets(matroid.size(), matroid.rank()) > MANY_SUBSETS
 }
 
 fn span_classes(toric: &Toric, budget: &Budget) -> Result<Option<SpanClasses>> {

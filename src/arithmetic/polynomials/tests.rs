@@ -1,7 +1,5 @@
 //! Each method against the sum over all subsets, and known values.
 
-use std::sync::Arc;
-
 use fastrand::Rng;
 
 use super::*;
@@ -114,16 +112,40 @@ fn larger_inputs_agree_across_methods() {
 }
 
 #[test]
-fn symmetric_vectors_agree_with_their_graph() {
+fn a_matrix_agrees_with_the_graph_that_it_hides() {
     let (graph, budget) = (Graph::complete(9), Budget::default());
     let entry =
         |v, e: usize| Integer::from(i8::from(graph.edges()[e][0] == v) - i8::from(graph.edges()[e][1] == v));
-    let toric =
-        ArithmeticMatroid::from_toric(Toric::from_matrix(Matrix::from_fn(9, 36, entry), &budget).unwrap());
+    let matrix = Matrix::from_fn(9, 36, entry);
+    let [toric, doubled] = [matrix.clone(), matrix.map(|x| x + x)]
+        .map(|matrix| ArithmeticMatroid::from_toric(Toric::from_matrix(matrix, &budget).unwrap()));
     let graph = ArithmeticMatroid::classical(Arc::new(graph));
-    assert_eq!(arithmetic_tutte(&toric, &budget), tutte(&graph, &budget));
-    assert_eq!(tutte(&toric, &budget), tutte(&graph, &budget));
+    let expected = tutte(&graph, &budget).unwrap();
+    assert_eq!(arithmetic_tutte(&toric, &budget).unwrap(), expected);
+    assert_eq!(arithmetic_tutte(&toric.dual(&budget).unwrap(), &budget).unwrap(), expected.transposed());
+    assert_eq!(tutte(&doubled, &budget).unwrap(), expected);
     assert_eq!(characteristic(&toric, &budget), characteristic(&graph, &budget));
+    assert_eq!(value(&ehrhart(&doubled, &budget).unwrap(), 1), value(&ehrhart(&graph, &budget).unwrap(), 2));
+}
+
+#[test]
+fn the_classes_of_symmetric_vectors_agree_with_the_sweeps() {
+    // The positive roots of D7.
+    let (pairs, budget) = (Graph::complete(7), Budget::default());
+    let entry = |v, e: usize| {
+        let [first, second] = pairs.edges()[e / 2];
+        Integer::from(i8::from(first == v) + [1, -1][e % 2] * i8::from(second == v))
+    };
+    let toric = Toric::from_matrix(Matrix::from_fn(7, 42, entry), &budget).unwrap();
+    let classes = span_classes(&toric, &budget).unwrap().unwrap();
+    assert_eq!(of_classes(&classes, 7, true, &budget).ok(), swept(&toric, false));
+    let matroid = ArithmeticMatroid::from_toric(toric);
+    assert_eq!(tutte(&matroid, &budget), tutte::tutte(matroid.underlying(), Part::Whole, &budget));
+    let exponents = [1, 3, 5, 6, 7, 9, 11];
+    assert_eq!(
+        value(&characteristic(&matroid, &budget).unwrap(), 20),
+        exponents.map(|e| 20 - e).iter().product::<i64>().into()
+    );
 }
 
 #[test]
