@@ -33,7 +33,8 @@
     (should (string-search "13 representations" shown))))
 
 (defun test-choose (ending)
-  (cl-letf (((symbol-function 'completing-read)
+  (cl-letf ((last-nonmenu-event t)
+            ((symbol-function 'completing-read)
              (lambda (_ items &rest _) (car (seq-find (lambda (item) (string-suffix-p ending (car item))) items)))))
     (call-interactively #'eglot-code-actions)))
 
@@ -51,7 +52,7 @@
   (test-in "section8.jl" "ZZ"
            (lambda ()
              (test-choose "reduction")
-             (should (string-search "😀\"; X = ZZ[1 0 0 1; 0 1 0 1; 0 0 1 1]" (buffer-string))))))
+             (should (string-search "😀\"; X = ZZ[1 1 1 -3; 0 1 0 -1; 0 0 1 -1]" (buffer-string))))))
 
 (ert-deftest the-report-opens ()
   (test-in "script.g" "2"

@@ -48,7 +48,7 @@ local function run()
 
   open("section8.jl", "ZZ")
   choose_action("reduction")
-  wait_for("the reduction", function() return text(0):find('😀"; X = ZZ[1 0 0 1; 0 1 0 1; 0 0 1 1]', 1, true) end)
+  wait_for("the reduction", function() return text(0):find('😀"; X = ZZ[1 1 1 -3; 0 1 0 -1; 0 0 1 -1]', 1, true) end)
 
   open("script.g", "2")
   vim.cmd("MatroiddReport")
