@@ -58,6 +58,10 @@ def julia(matrix: Matrix) -> str:
     return "[" + rows(matrix, " ", ";\n") + "]"
 
 
+def table_row(case: str, figure: str, goal: str, met: bool) -> str:
+    return f"| {case} | {figure} | {goal} | {'yes' if met else 'no'} |"
+
+
 def hover_cases() -> Iterator[tuple[str, str, str, float]]:
     """The name, the code before the matrix, the matrix and the goal in seconds."""
     code = 'B = matrix(ZZ, [1 0 2; 0 1 3])  # é\nprintln("rank: ", rank(B[1:2, :]))\n'
@@ -67,7 +71,12 @@ def hover_cases() -> Iterator[tuple[str, str, str, float]]:
     yield "12 x 60, at the end of a 1 MB script", script, julia(random_matrix(12, 60)), 0.3
     yield "3 x 135,000, filling 1 MB", "", julia(random_matrix(3, 135_000)), 0.3
     yield "600 x 680, filling 1 MB", "", julia(random_matrix(600, 680)), 0.3
-    yield "14 x 20 with 3,500 digits each, filling 1 MB", "", julia(random_matrix(14, 20, 10**3500)), 0.3
+    yield (
+        "14 x 20 with 3,500 digits each, filling 1 MB",
+        "",
+        julia(random_matrix(14, 20, 10**3500)),
+        0.3,
+    )
 
 
 def hovers(daemon: Daemon) -> Iterator[str]:
@@ -75,7 +84,12 @@ def hovers(daemon: Daemon) -> Iterator[str]:
     for name, before, matrix, goal in hover_cases():
         times = []
         for _ in range(9):
-            document = {"uri": "file:///a.jl", "languageId": "julia", "version": 1, "text": before + matrix}
+            document = {
+                "uri": "file:///a.jl",
+                "languageId": "julia",
+                "version": 1,
+                "text": before + matrix,
+            }
             daemon.notify("textDocument/didOpen", {"textDocument": document})
             position = {"line": before.count("\n"), "character": 1}
             place = {"textDocument": {"uri": document["uri"]}, "position": position}
@@ -85,7 +99,7 @@ def hovers(daemon: Daemon) -> Iterator[str]:
             assert ("13 representations" if matrix == SECTION_8 else "size") in text, text
         median, worst = statistics.median(times), max(times)
         figure = f"{1000 * median:.1f} ms, at worst {1000 * worst:.1f} ms"
-        yield f"| Hover: {name} | {figure} | {1000 * goal:.0f} ms | {'yes' if median <= goal else 'no'} |"
+        yield table_row(f"Hover: {name}", figure, f"{1000 * goal:.0f} ms", median <= goal)
 
 
 def reading(daemon: Daemon) -> Iterator[str]:
@@ -93,7 +107,9 @@ def reading(daemon: Daemon) -> Iterator[str]:
         "CSV": lambda matrix: rows(matrix, ",", "\r\n"),
         "a Julia literal": julia,
         "a Python literal": str,
-        "LaTeX": lambda matrix: "\\begin{pmatrix}" + rows(matrix, " & ", " \\\\\n") + "\\end{pmatrix}",
+        "LaTeX": lambda matrix: (
+            "\\begin{pmatrix}" + rows(matrix, " & ", " \\\\\n") + "\\end{pmatrix}"
+        ),
         "a definition": lambda matrix: json.dumps({"type": "toric", "matrix": matrix}),
     }
     for name, write in forms.items():
@@ -107,7 +123,7 @@ def reading(daemon: Daemon) -> Iterator[str]:
             times.append(min(seconds for seconds, _ in runs))
         ratio = times[1] / times[0]
         figure = f"{1000 * times[0]:.0f} ms and {1000 * times[1]:.0f} ms, a ratio of {ratio:.1f}"
-        yield f"| Read 1 MB and 10 MB of {name} | {figure} | a ratio under 15 | {'yes' if ratio < 15 else 'no'} |"
+        yield table_row(f"Read 1 MB and 10 MB of {name}", figure, "a ratio under 15", ratio < 15)
 
 
 def main() -> None:
