@@ -80,6 +80,12 @@ impl<'a> Draft<'a> {
     /// Reads a list that has no constructor to give it a size.
     pub fn list(&mut self, cursor: &mut Cursor<'a>) -> Read<Shape> {
         let shape = self.body.read(cursor, false)?;
+        if shape == Shape::Flat && self.body.rows.count() > 1 {
+            return fail(
+                self.body.layout.span.start,
+                "this is one list of numbers, and a matrix is a list of rows",
+            );
+        }
         Ok(if shape == Shape::Matrix && self.body.rows.count() > 0 { shape } else { Shape::Other })
     }
 

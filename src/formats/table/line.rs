@@ -27,6 +27,18 @@ pub fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|line| !line.chars().all(|c| is_space(c) || matches!(c, ',' | ';' | '"')) && !is_rule(line))
 }
 
+/// The rows of `1 0; 0 1`, or else the whole line. `1 000; 2 000` and `1 1/2; 2 1/2` are not cut.
+pub fn rows_of(line: &str) -> impl Iterator<Item = &str> + Clone {
+    let is_row =
+        |piece: &str| piece.split_whitespace().count() > 1 && piece.split_whitespace().all(starts_number);
+    let is_plain = |entry: &str| entry.bytes().take_while(u8::is_ascii_digit).count() != 3;
+    let is_rows = line.contains(';')
+        && !line.contains('/')
+        && line.split(';').all(is_row)
+        && line.split(';').any(|piece| piece.split_whitespace().skip(1).any(is_plain));
+    line.split(move |c| is_rows && c == ';')
+}
+
 /// A line of dashes under a title or a header, or the fence of a block of Markdown.
 fn is_rule(line: &str) -> bool {
     line.trim_start_matches(is_space).starts_with("```")
@@ -127,6 +139,12 @@ impl<'a> Line<'a> {
 
     pub fn has_number(&self) -> bool {
         self.filled().any(starts_number)
+    }
+
+    /// Whether `width` numbers stand in a row, as in `A = 1 0`, so that this is more than a caption.
+    pub fn holds_row(&self, width: usize) -> bool {
+        let mut runs = self.cells.split(|cell| !starts_number(cell));
+        runs.any(|run| run.len() == width) && (width > 1 || self.cells.contains(&"="))
     }
 
     /// Whether every cell is like `a`, `e1` or `x_12`.

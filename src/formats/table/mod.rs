@@ -29,7 +29,7 @@ pub struct Table {
 
 /// The table in `text`, or `None` if no line is mostly numbers. Linear in the text.
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Read<Option<Table>> {
-    Reader { text, options, budget, lines: content_lines(text) }.table()
+    Reader { text, options, budget, lines: content_lines(text).flat_map(line::rows_of) }.table()
 }
 
 #[derive(Clone)]
@@ -220,6 +220,13 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
             _ if heading.text.ends_with(['[', '(', '{']) => {
                 return fail(at, "the rows below are part of an expression that is not a matrix literal");
             }
+            _ if !fits && heading.holds_row(width) => {
+                return ask(
+                    at,
+                    "this line holds a row of numbers among its words",
+                    Choice::new("firstLine", "title if it is one"),
+                );
+            }
             _ if heading.is_prose() && !(fits && delimited) => return Ok(None),
             _ if heading.has_number() && (fits || !heading.has_word()) => {
                 let word = heading.filled().find(|cell| !starts_number(cell));
@@ -254,6 +261,7 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
         let mut end = self.row(first, first, names, &mut cells, rows)?;
         while let Some(line) = self.next()? {
             let is_footer = !line.is_data(names)
+                && !line.holds_row(rows.width())
                 && (line.is_prose() || line.has_word() && line.filled().count() != first.filled().count());
             if !is_footer {
                 end = self.row(&line, first, names, &mut cells, rows)?;

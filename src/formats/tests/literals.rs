@@ -127,6 +127,7 @@ fn a_field_gives_a_linear_matroid() {
 #[test]
 fn nothing_is_evaluated_or_guessed() {
     check(&[
+        ("v = [1, 0, 1]", "1:5: one list of numbers"),
         ("[1 0; 0 1 1]", "1:7: 3 entries"),
         ("[[1, 2], [3]]", "1:10: 1 entry"),
         ("[1 - 2; 3 4]", "1:4: `-`"),
