@@ -125,7 +125,8 @@ fn broken_tables_say_where() {
         ("1 000; 2 000", "1:1: `1 000` is not an integer"),
         ("1 2/0 3", "1:3: divides by zero"),
         ("1 2 3\0", "1:6: not a text file"),
-        ("reshape([\n1, 0, 1,\n0, 1, 1\n], 2, 3)", "1:1: part of an expression"),
+        ("reshape([\n1, 0, 1,\n0, 1, 1\n], 2, 3)", "1:9: one list of numbers"),
+        ("f(\n1, 0, 1,\n0, 1, 1\n)", "1:1: part of an expression"),
     ]);
 }
 
