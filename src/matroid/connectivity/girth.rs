@@ -79,7 +79,7 @@ fn in_connected(
             break;
         }
         budget.progress("circuits by size", length as u64, best.len() as u64);
-        if length == 4 {
+        if length == 2 && bound > 3 {
             if let Some(graph) = as_graph(matroid, budget)? {
                 return shortest_cycle(&graph, budget);
             } else if let Some(graph) = as_graph(&other_side, budget)? {

@@ -240,6 +240,8 @@ fn large_matroids_outside_every_class_give_small_witnesses() {
         assert_eq!(CLASSES.map(|class| witnessed(&matroid, class)), [false; 4]);
     }
     assert!(!witnessed_transversal(&random_finite(&mut rng, 2, 12, 60)));
+    let graph: SharedMatroid = Arc::new(random_graph(&mut rng, 60, 200));
+    assert!(!witnessed_transversal(&dual(&graph, &Budget::default()).unwrap()));
 }
 
 #[test]

@@ -90,10 +90,15 @@ fn by_restrictions(matroid: &SharedMatroid, budget: &Budget) -> Result<Transvers
         && !matches!(matroid.structure(), Structure::Uniform)
     {
         let kept = basis.union(&others[..count].iter().copied().collect());
-        if let Refuted(cyclic) = by_cyclic_flats(&restriction(matroid, &kept, budget)?, budget)? {
+        let part = restriction(matroid, &kept, budget)?;
+        let graph = as_graph(&part, budget)?;
+        // Graphs are cheap, so they get small steps.
+        count += if graph.is_some() { 1 + count / 16 } else { count / 3 };
+        if let Refuted(cyclic) =
+            graph.map_or_else(|| by_cyclic_flats(&part, budget), |graph| of_graph(graph, budget))?
+        {
             return Ok(Refuted(cyclic.iter().map(|set| set.mapped(&kept.to_vec())).collect()));
         }
-        count += count / 3;
     }
     by_cyclic_flats(matroid, budget)
 }
