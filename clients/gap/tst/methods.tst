@@ -137,5 +137,10 @@ gap> [a = Sum(Filtered(MatroiddFlats(K4), X -> 1 in X and Length(X) < 6), X -> R
 gap> r := MatroiddKaehler(R, 1, b);; [r.poincareDuality, r.hardLefschetz, r.hodgeRiemann, r.primitiveDimension];
 [ true, true, true, 7 ]
 gap> Print(MatroiddPresentation(MatroiddChowRing(MatroiddUniform(2, 2))).singular);
-XXX
+// x(1) = "x_{1}"
+// x(2) = "x_{2}"
+ring R = 0, (x(1..2)), dp;
+ideal I =
+  x(1)*x(2),
+  x(1) - x(2);
 gap> STOP_TEST("methods");
