@@ -75,7 +75,7 @@ def test_julia_examples(page, code):
 @each_page("gap")
 def test_gap_examples(page, code):
     if code.lstrip().startswith("gap>"):
-        Path("page.tst").write_text(re.sub(r"(?m)^\n(?=\n|gap>)", "#\n", code))
+        Path("page.tst").write_text(code.lstrip())
         code = 'QuitGap(Test("page.tst", rec(compareFunction := "uptowhitespace")));'
     script = f"SetAssertionLevel(2);\n{code}\nQuitGap(true);\n"
     subprocess.run(["gap", "-q", "--quitonbreak"], input=script, text=True, check=True, timeout=600)

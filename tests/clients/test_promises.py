@@ -81,7 +81,7 @@ def choices(schema, openrpc):
     """The strings that a schema allows, if it is an enumeration."""
     if "$ref" in schema:
         return choices(openrpc["components"]["schemas"][schema["$ref"].split("/")[-1]], openrpc)
-    nested = [c for one in schema.get("oneOf", ()) for c in choices(one, openrpc)]
+    nested = [c for key in ("allOf", "anyOf", "oneOf") for one in schema.get(key, ()) for c in choices(one, openrpc)]
     return nested + schema.get("enum", []) + ([schema["const"]] if "const" in schema else [])
 
 
