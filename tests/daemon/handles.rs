@@ -44,7 +44,7 @@ fn each_summary_holds_one_reference() {
     assert_eq!(daemon.call("server/info", "{}")["handles"], 1);
     let (count, release) = ("matroid/countRepresentations", "matroid/release");
     let batch = [release, count, release, count, release]
-        .iter()
+        .into_iter()
         .zip(0..)
         .map(|(method, id)| request(id, method, stored.clone()));
     daemon.send(batch.collect::<Value>());
