@@ -1,7 +1,5 @@
 //! The stated limits: their names, flags and defaults.
 
-use crate::error::{Error, Result};
-
 /// One stated limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -85,19 +83,5 @@ impl Limits {
     pub fn with(mut self, limit: Limit, value: u64) -> Self {
         self.0[limit as usize] = value;
         self
-    }
-
-    /// The error for `what` passing `limit`. Its message says how to raise the limit.
-    pub fn refuse(&self, limit: Limit, what: &str) -> Error {
-        let LimitInfo { name, flag, variable, .. } = limit.info();
-        let value = self.get(limit);
-        let message =
-            format!("{what} would pass the limit {name} = {value}; raise it with --{flag} or {variable}");
-        Error::Limit { limit, message }
-    }
-
-    /// Refuses an `amount` above `limit`.
-    pub fn require(&self, limit: Limit, amount: u128, what: &str) -> Result<()> {
-        if amount <= u128::from(self.get(limit)) { Ok(()) } else { Err(self.refuse(limit, what)) }
     }
 }

@@ -60,7 +60,11 @@ fn watch() {
         let mut watched = WATCHED.lock().expect("no panic under this lock");
         let quiet = watched.running.is_empty() && watched.started == last_started;
         (quiet_ticks, last_started) = (if quiet { quiet_ticks + 1 } else { 0 }, watched.started);
-        if quiet_ticks > LINGER_TICKS {
+        if quiet_ticks == LINGER_TICKS {
+            drop(watched);
+            heap::return_free_pages();
+            continue;
+        } else if quiet_ticks > LINGER_TICKS {
             watched.asleep = true;
             drop(WORK_STARTED.wait_while(watched, |watched| watched.asleep));
             continue;

@@ -65,6 +65,15 @@ pub fn in_use() -> usize {
     sum(&COUNTERS[..OPENED.load(Relaxed) * LANES]).max(0) as usize
 }
 
+/// Gives freed memory back to the system. Left alone, glibc keeps much of what a large request used.
+pub fn return_free_pages() {
+    // SAFETY: `malloc_trim` may be called at any time, from any thread.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::malloc_trim(0)
+    };
+}
+
 /// Measures the growth of the account that the current thread charges.
 #[derive(Clone, Copy)]
 pub struct Meter {

@@ -22,9 +22,9 @@ mod samples;
 
 mod server;
 
+mod symmetry;
 #[cfg(test)]
 mod tests;
-mod symmetry;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;

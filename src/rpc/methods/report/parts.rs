@@ -91,6 +91,9 @@ const ARRANGEMENT: &[Part] = &[
 ];
 
 const UNDERLYING: &[Part] = &[
+    part("name", "Catalogue name", catalogue_name, |result| {
+        result["name"].as_str().unwrap_or_default().to_owned()
+    }),
     asking!("bases", "Bases", "matroid/countSets" { "family": "bases" }, wording::count),
     asking!("circuits", "Circuits", "matroid/countSets" { "family": "circuits" }, wording::count),
     asking!("flats", "Flats", "matroid/countSets" { "family": "flats" }, wording::count),
@@ -159,6 +162,11 @@ fn reduction(inquiry: &Inquiry) -> Reply<Value> {
 fn first_representations(inquiry: &Inquiry) -> Reply<Value> {
     let limit = representation_count(inquiry).filter(|count| *count <= SHOWN_IN_FULL).unwrap_or(FIRST_FEW);
     inquiry.ask("matroid/representations", json!({ "limit": limit }))
+}
+
+fn catalogue_name(inquiry: &Inquiry) -> Reply<Value> {
+    let found = matroid::isomorphism::identify(inquiry.entry.underlying(), &inquiry.budget)?;
+    Ok(json!({ "name": found.map(|entry| entry.name) }))
 }
 
 /// The space in characteristic 0, or else in the least characteristic where it is not empty.
