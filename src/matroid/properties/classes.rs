@@ -147,16 +147,17 @@ fn follows_regular_pattern(matroid: &SharedMatroid, effort: Effort, budget: &Bud
     match matroid.structure() {
         _ if is_evident(matroid, Class::Binary) => Ok(true),
         Structure::Uniform => passes(matroid, Class::Binary, effort, budget),
-        Structure::Dual(primal) => follows_regular_pattern(primal, effort, budget),
         Structure::DirectSum(summands) => {
             all(summands, |summand| follows_regular_pattern(summand, effort, budget))
         }
-        _ => {
+        structure => {
             let tableau = Tableau::of(&**matroid, budget)?;
-            match is_scaled_signing(matroid, &tableau, budget)? {
-                Some(verdict) => Ok(verdict),
-                None => follows_pattern(matroid, &tableau, effort, budget),
-            }
+            // Only this tableau is known to be regular, so the primal is judged at the complementary basis.
+            let verdict = match structure {
+                Structure::Dual(primal) => is_scaled_signing(primal, &tableau.transposed(budget)?, budget)?,
+                _ => is_scaled_signing(matroid, &tableau, budget)?,
+            };
+            verdict.map_or_else(|| follows_pattern(matroid, &tableau, effort, budget), Ok)
         }
     }
 }

@@ -253,3 +253,19 @@ fn a_ternary_matroid_need_not_have_a_ternary_matrix_over_a_larger_field() {
         Class::Ternary
     ));
 }
+
+#[test]
+fn a_dual_that_is_not_binary_is_not_graphic_at_any_basis() {
+    let (rng, budget) = (&mut Rng::with_seed(9), &Budget::default());
+    let mut non_fano: Vec<u64> = (1..8).collect();
+    for _ in 0..200 {
+        rng.shuffle(&mut non_fano);
+        let matrix = Matrix::from_fn(3, 7, |i, j| non_fano[j] >> i & 1);
+        let primal = from_finite_matrix(FiniteField::prime_field(3), matrix, budget).unwrap();
+        let matroid = dual(&primal, budget).unwrap();
+        assert_eq!(
+            (as_graph(&matroid, budget), belongs(&matroid, Class::Graphic, budget)),
+            (Ok(None), Ok(false))
+        );
+    }
+}
