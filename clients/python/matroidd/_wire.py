@@ -109,7 +109,7 @@ def to_json(value: Any, matroid: Callable[[Any], Any]) -> Any:
         return {key: to_json(item, matroid) for key, item in value.items()}
     if hasattr(value, "tolist"):
         return to_json(value.tolist(), matroid)
-    if hasattr(value, "denominator") and not hasattr(value, "__len__"):
+    if hasattr(value, "denominator") and not (hasattr(value, "__len__") or hasattr(value, "nrows")):
         return to_rational(value)
     if isinstance(value, Iterable):
         return [to_json(item, matroid) for item in value]

@@ -91,6 +91,10 @@ def test_sage_matroids_convert_and_agree(make):
     assert M.lattice_of_flats().cardinality() == S.lattice_of_flats().cardinality()
 
 
+def test_call_takes_sages_values():
+    assert matroidd.call("matrix/hnf", {"matrix": matrix(ZZ, [[-2, 4]])}, timeout=QQ(9) / 2)["matrix"] == [[2, -4]]
+
+
 def test_a_class_of_ones_own_from_the_mixin():
     class Graphic(ours.ArithmeticMatroidMixin, GraphicMatroid):
         pass
