@@ -109,9 +109,9 @@ def to_json(value: Any, matroid: Callable[[Any], Any]) -> Any:
         return {key: to_json(item, matroid) for key, item in value.items()}
     if hasattr(value, "tolist"):
         return to_json(value.tolist(), matroid)
-    if hasattr(value, "denominator") and not (hasattr(value, "__len__") or hasattr(value, "nrows")):
-        return to_rational(value)
-    if isinstance(value, Iterable):
+    # Sage's vectors and matrices have a denominator, and some of its numbers can be iterated.
+    sized = hasattr(value, "__len__") or hasattr(value, "nrows")
+    if sized or (isinstance(value, Iterable) and not hasattr(value, "denominator")):
         return [to_json(item, matroid) for item in value]
     return to_rational(value)
 
