@@ -133,7 +133,10 @@ def test_highly_regular_graphs(daemon):
     graphs += [latin_square_graph(order, rng) for order in (4, 6, 8, 10) for _ in range(5)]
     graphs += [cfi_graph(nx.random_regular_graph(3, size, size), twists) for size in (6, 20) for twists in range(3)]
     graphs += [nx.paley_graph(prime).to_undirected() for prime in (13, 61)]
-    graphs += [nx.hypercube_graph(7), by_rule(map(frozenset, itertools.combinations(range(9), 4)), frozenset.isdisjoint)]
+    graphs += [
+        nx.hypercube_graph(7),
+        by_rule(map(frozenset, itertools.combinations(range(9), 4)), frozenset.isdisjoint),
+    ]
     assert_keys_match_certificates(daemon, map(numbered, graphs), rng)
 
 
