@@ -6,6 +6,7 @@ The peer that the case's goal is about comes first.
 import json
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
@@ -14,6 +15,8 @@ sage = import_module("sage.all__sagemath_modules")
 graphs = import_module("sage.all__sagemath_graphs")
 arithmat = import_module("arithmat")
 flint = import_module("flint")
+
+warnings.simplefilter("ignore")
 
 Work = Callable[[], object]
 
@@ -36,7 +39,7 @@ def graph(definition: dict[str, Any]) -> Any:
 
 def classical_matroid(definition: dict[str, Any]) -> Any:
     if definition["type"] == "graph":
-        return sage.Matroid(graph=graph(definition), regular=True)
+        return sage.Matroid(sage.matrix(sage.GF(2), graph(definition).incidence_matrix()))
     if definition["type"] == "projective":
         return sage.matroids.PG(definition["dimension"], definition["field"])
     return sage.Matroid(sage.matrix(sage.GF(definition["field"]), definition["matrix"]))
@@ -84,5 +87,17 @@ def timed(work: Work) -> float:
     return time.perf_counter() - start
 
 
+def warm_up(case: dict[str, Any]) -> None:
+    """Does the same work on a tiny input, so that Sage's lazy imports are not timed."""
+    matrix = [[1, 0, 1], [0, 1, 3]]
+    tiny = {"matrix": matrix, "edges": [[1, 2], [2, 3], [1, 3]], "dimension": 1}
+    tables = {"ranks": [0, 1, 1, 2], "multiplicity": {"table": [1, 1, 1, 2]}}
+    params = {"matrix": matrix, "matroid": case["params"].get("matroid", {}) | tiny | tables}
+    for work in work_of(case | {"params": params}).values():
+        work()
+
+
 if __name__ == "__main__":
-    print(json.dumps({name: timed(work) for name, work in work_of(json.load(sys.stdin)).items()}))
+    given = json.load(sys.stdin)
+    warm_up(given)
+    print(json.dumps({name: timed(work) for name, work in work_of(given).items()}))
