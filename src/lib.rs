@@ -1,6 +1,5 @@
 //! A daemon for matroids and arithmetic matroids. Its interfaces are the protocol, the command line
 //! and the clients; this library only carries the program.
-#![allow(dead_code, unused_imports)]
 
 // Each module imports only from those above it.
 mod limits;
