@@ -107,9 +107,7 @@ def reading(daemon: Daemon) -> Iterator[str]:
         "CSV": lambda matrix: rows(matrix, ",", "\r\n"),
         "a Julia literal": julia,
         "a Python literal": str,
-        "LaTeX": lambda matrix: (
-            "\\begin{pmatrix}" + rows(matrix, " & ", " \\\\\n") + "\\end{pmatrix}"
-        ),
+        "LaTeX": lambda matrix: "\\begin{pmatrix}" + rows(matrix, " & ", " \\\\\n") + "\\end{pmatrix}",
         "a definition": lambda matrix: json.dumps({"type": "toric", "matrix": matrix}),
     }
     for name, write in forms.items():

@@ -76,7 +76,9 @@ def work_of(case: dict[str, Any]) -> dict[str, Work]:
     by_method = {
         "matroid/polynomial": matroid.tutte_polynomial,
         "matroid/countSets": lambda: sum(matroid.whitney_numbers2()),
-        "chow/hilbertSeries": lambda: [monomial.degree() for monomial in matroid.chow_ring(sage.QQ, presentation="fy").basis()],
+        "chow/hilbertSeries": lambda: [
+            monomial.degree() for monomial in matroid.chow_ring(sage.QQ, presentation="fy").basis()
+        ],
     }
     return {"Sage": by_method[method]}
 

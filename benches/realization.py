@@ -153,9 +153,7 @@ def singular(matroids: list[Matroid], limit: float) -> tuple[float, list[bool]]:
     return time.perf_counter() - start, [line == b"1" for line in output.split()]
 
 
-def beside_singular(
-    matroids: list[Matroid], verdicts: list[bool], limit: float
-) -> tuple[float, str]:
+def beside_singular(matroids: list[Matroid], verdicts: list[bool], limit: float) -> tuple[float, str]:
     seconds, theirs = singular(matroids, limit)
     if theirs != verdicts[: len(theirs)]:
         sys.exit("Singular disagrees")
@@ -219,9 +217,7 @@ def main() -> int:
 
     if options.all:
         matroids, start = database(9, 4), time.perf_counter()
-        work = (
-            f"all {len(matroids)} of rank 4 on 9 ({daemon.count_realizable(matroids)} realizable)"
-        )
+        work = f"all {len(matroids)} of rank 4 on 9 ({daemon.count_realizable(matroids)} realizable)"
         seconds = time.perf_counter() - start
         rows.append((work, f"{seconds:.1f} s", "", "a minute", seconds <= 60))
 

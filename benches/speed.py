@@ -45,7 +45,9 @@ def measure(program: str, case: dict[str, Any]) -> tuple[float, float]:
 def peer_seconds(case: dict[str, Any]) -> dict[str, float]:
     command = [sys.executable, str(HERE / "peers.py")]
     try:
-        run = subprocess.run(command, input=json.dumps(case), stdout=subprocess.PIPE, text=True, timeout=PEER_SECONDS, check=True)
+        run = subprocess.run(
+            command, input=json.dumps(case), stdout=subprocess.PIPE, text=True, timeout=PEER_SECONDS, check=True
+        )
     except subprocess.TimeoutExpired:
         return {f"{case['peer']}, stopped at": PEER_SECONDS}
     return dict(json.loads(run.stdout))
@@ -74,7 +76,9 @@ def report_overheads(program: str) -> None:
     times = []
     for _ in range(RUNS):
         start = time.perf_counter()
-        subprocess.run([program, "report", "-"], input=json.dumps(SECTION_8).encode(), stdout=subprocess.DEVNULL, check=True)
+        subprocess.run(
+            [program, "report", "-"], input=json.dumps(SECTION_8).encode(), stdout=subprocess.DEVNULL, check=True
+        )
         times.append(time.perf_counter() - start)
     table_row("daemon: `matroidd report` on section 8", duration(min(times)), "", "", "", "200 ms")
 

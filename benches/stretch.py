@@ -16,7 +16,11 @@ def complete_graph(vertices: int) -> dict[str, Any]:
 WORK: list[tuple[str, str, dict[str, Any]]] = [
     ("arithmetic Tutte polynomial of E8", "matroid/polynomial", {"matroid": E8, "kind": "arithmeticTutte"}),
     ("layer counts of E8", "poset/describe", {"matroid": E8, "poset": "layers"}),
-    ("first page of the layers of E7, all held", "poset/elements", {"matroid": E8 | {"system": "E7"}, "poset": "layers"}),
+    (
+        "first page of the layers of E7, all held",
+        "poset/elements",
+        {"matroid": E8 | {"system": "E7"}, "poset": "layers"},
+    ),
     ("Kähler package of K6 in degree 2", "chow/kaehler", {"matroid": complete_graph(6), "degree": 2}),
     ("Kähler package of K7 in degree 1", "chow/kaehler", {"matroid": complete_graph(7), "degree": 1}),
 ]

@@ -80,8 +80,7 @@ pub fn file(input: &[u8]) {
 
 #[test]
 fn the_kept_inputs_pass() {
-    let targets: [(&str, fn(&[u8])); 3] = [("framing", framing), ("definition", definition), ("file", file)];
-    for (name, target) in targets {
+    for (name, target) in [("framing", framing as fn(&[u8])), ("definition", definition), ("file", file)] {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fuzz/inputs").join(name);
         let inputs =
             std::fs::read_dir(folder).unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap());

@@ -15,12 +15,12 @@ pub mod samples;
 pub mod scalar;
 mod smith;
 
-pub use echelon::{Echelon, Solution, column_basis, definiteness, determinant, echelon, rank, solve};
+pub use echelon::{Echelon, column_basis, definiteness, determinant, echelon, rank, solve};
 pub use hermite::{
-    SignedHermite, hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns,
-    signed_equivalence, signed_hermite, signed_hermite_in_words,
+    hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns, signed_equivalence,
+    signed_hermite, signed_hermite_in_words,
 };
-pub use integer::{Integer, Rational, word_bezout, word_gcd};
+pub use integer::{Integer, Rational, word_gcd};
 pub use lattice::{kernel, saturation};
 pub use matrix::{IntMatrix, Matrix};
 pub use primes::{factor, factor_word, is_prime, is_word_prime};

@@ -24,7 +24,7 @@ pub use sublattices::Representations;
 pub use tables::Tables;
 #[cfg(test)]
 pub use toric::samples as toric_samples;
-pub use toric::{Quotient, Subset, Toric, Visit};
+pub use toric::{Quotient, Toric, Visit};
 
 pub(crate) use values::with_cells;
 pub use values::{Cell, ValueTable};

@@ -18,7 +18,7 @@ mod volume;
 pub use basis::list_basis;
 pub use element::{Element, Generator, Term};
 pub use hilbert::{hilbert_series, uniform_hilbert_series};
-pub use kaehler::{Kaehler, KaehlerMatrices, kaehler};
+pub use kaehler::kaehler;
 pub use normal_form::product;
 pub use presentation::presentation;
 pub use volume::volume;

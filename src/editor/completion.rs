@@ -68,7 +68,7 @@ fn place(text: &str, at: usize) -> Option<Place<'_>> {
     let mut scopes: Vec<Scope> = Vec::new();
     // The span, the key and the depth at the cursor.
     let mut found: Option<(Range<usize>, Option<&str>, usize)> = None;
-    for span in tokens(text).chain([text.len()..text.len()]) {
+    for span in tokens(text).chain(std::iter::once(text.len()..text.len())) {
         let token = &text[span.clone()];
         let is_word = !token.is_empty() && !token.starts_with(['{', '}', '[', ']', ':', ',']);
         let is_closed = token.len() > 1 && token.ends_with('"');

@@ -143,8 +143,4 @@ impl FlatLattice {
     pub fn lower_covers(&self, id: usize) -> &[u32] {
         self.lower.of(id)
     }
-
-    pub fn cover_count(&self) -> usize {
-        self.upper.ids.len()
-    }
 }

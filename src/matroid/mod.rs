@@ -30,7 +30,7 @@ pub use backing::{
     Graph, Uniform, from_algebraic_matrix, from_field_matrix, from_finite_matrix, from_integer_matrix,
 };
 pub use components::{coloops, components, loops, parallel_classes};
-pub use connectivity::{Connectivity, connectivity, girth, shortest_circuit};
+pub use connectivity::{connectivity, shortest_circuit};
 pub use descriptions::{
     from_bases, from_circuits, from_flats, from_hyperplanes, from_independent_sets, from_nonbases,
     from_revlex, normalised, revlex_code,
@@ -48,7 +48,8 @@ pub use properties::{
 };
 pub use set::{Set, bits, combinations};
 pub use table::RankTable;
-pub use walk::finite_matrix;
+#[cfg(test)]
+use walk::finite_matrix;
 
 use crate::algebra::field::FiniteField;
 use crate::algebra::{IntMatrix, Matrix};

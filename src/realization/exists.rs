@@ -129,11 +129,10 @@ fn by_presentation(
     realizable(&|| given.realization(field, budget))
 }
 
+type FirstChart<'a> = Option<(Chart, Strata<'a>)>;
+
 /// The first chart of each block that has a plan, and the walk that gives more; `None` if one has none.
-fn first_charts<'a>(
-    parts: &'a Decomposition,
-    ring: Ring<'a>,
-) -> Result<Option<Vec<Option<(Chart, Strata<'a>)>>>> {
+fn first_charts<'a>(parts: &'a Decomposition, ring: Ring<'a>) -> Result<Option<Vec<FirstChart<'a>>>> {
     let first = |block: &'a Block| {
         let Some(plan) = block.plan() else { return Ok(Some(None)) };
         let mut strata = Strata::new(plan, ring);

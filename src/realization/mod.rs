@@ -26,7 +26,7 @@ mod tests;
 pub use characteristics::{Characteristics, characteristics};
 pub use exists::{Existence, exists, find};
 pub use finite::count;
-pub use space::{Space, space};
+pub use space::space;
 
 use crate::algebra::field::FiniteField;
 use crate::algebra::{IntMatrix, Integer, Matrix};

@@ -4,7 +4,7 @@ use super::Columns;
 use super::blocks::{Block, Shape};
 use super::chart::Chart;
 use super::minors::{Frame, Integers};
-use crate::algebra::field::{Field, NumberField, Rationals};
+use crate::algebra::field::{NumberField, Rationals};
 use crate::algebra::groebner::is_unit_ideal;
 use crate::algebra::polynomial::{Polynomial, Ring};
 use crate::algebra::{Integer, Rational};

@@ -148,9 +148,9 @@ impl Walk<'_> {
             }
         }
         let known = if position == rank { 0 } else { spanned[position - 1] };
-        for at in known..spanned[position] {
+        for (at, hyperplane) in hyperplanes.iter().enumerate().take(spanned[position]).skip(known) {
             self.search.budget.check()?;
-            for (earlier, &member) in hyperplanes[at].basis.iter().enumerate() {
+            for (earlier, &member) in hyperplane.basis.iter().enumerate() {
                 let vector = &self.vectors[member];
                 self.expansion.extend(earlier, |row| &vector[row])?;
             }

@@ -8,6 +8,7 @@ use super::blocks::Decomposition;
 use super::exists::is_realizable;
 use super::points::Points;
 use super::search::{Outcome, Search};
+use super::space::Space;
 use super::strata::Strata;
 use super::*;
 use crate::algebra::Rational;

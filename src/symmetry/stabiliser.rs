@@ -47,8 +47,8 @@ impl Stabilisers {
             let sample = self.subproducts(generators, size, budget)?;
             self.samples.push(sample);
         }
-        for depth in self.samples.len() - 1..path.len() {
-            let sample = fixing(&self.samples[depth], path[depth], &mut self.rng, budget)?;
+        for (depth, &vertex) in path.iter().enumerate().skip(self.samples.len() - 1) {
+            let sample = fixing(&self.samples[depth], vertex, &mut self.rng, budget)?;
             self.samples.push(sample);
         }
         Ok(&self.samples[path.len()])

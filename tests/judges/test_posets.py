@@ -15,9 +15,7 @@ LABELLED = {"type": "toric", "matrix": [[1, 1], [0, 2]], "groundset": LABELS}
 
 
 def hasse_graph(elements):
-    ranks = [
-        {e["id"] for e in elements if e["rank"] == rank} for rank in range(elements[-1]["rank"] + 1)
-    ]
+    ranks = [{e["id"] for e in elements if e["rank"] == rank} for rank in range(elements[-1]["rank"] + 1)]
     covers = {e["id"]: e["lowerCovers"] for e in elements}
     return pynauty.Graph(len(elements), adjacency_dict=covers, vertex_coloring=ranks)
 
@@ -36,9 +34,7 @@ def test_groups_and_keys_agree_with_nauty(daemon, poset):
         graph = hasse_graph(elements)
         _, mantissa, exponent, _, _ = pynauty.autgrp(graph)
         group = daemon.call("poset/automorphisms", matroid=matroid, poset=poset)
-        assert math.isclose(
-            math.log10(int(group["order"])), math.log10(mantissa) + exponent, abs_tol=1e-6
-        )
+        assert math.isclose(math.log10(int(group["order"])), math.log10(mantissa) + exponent, abs_tol=1e-6)
         covers = {(lower, e["id"]) for e in elements for lower in e["lowerCovers"]}
         for images in group["generators"]:
             assert {(images[lower], images[upper]) for lower, upper in covers} == covers
@@ -57,11 +53,7 @@ def test_an_xml_parser_reads_the_labels_back(daemon):
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 def test_graphviz_reads_the_labels_back(daemon):
     source = daemon.call("poset/draw", matroid=LABELLED, poset="layers", format="dot")["text"]
-    drawn = json.loads(
-        subprocess.run(
-            ["dot", "-Tjson"], input=source.encode(), capture_output=True, check=True
-        ).stdout
-    )
+    drawn = json.loads(subprocess.run(["dot", "-Tjson"], input=source.encode(), capture_output=True, check=True).stdout)
     texts = {step.get("text") for node in drawn["objects"] for step in node.get("_ldraw_", [])}
     assert set(LABELS) <= texts
     assert len(drawn["edges"]) == 6

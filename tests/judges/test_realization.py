@@ -69,17 +69,14 @@ def plain_chart(daemon, matroid, coefficients):
 @pytest.mark.parametrize("characteristic", [0, 2, 3])
 def test_emptiness_and_dimension(daemon, characteristic):
     script = "".join(
-        plain_chart(daemon, matroid, characteristic) + "dim(saturated(I, U)); kill r;\n"
-        for matroid in samples()
+        plain_chart(daemon, matroid, characteristic) + "dim(saturated(I, U)); kill r;\n" for matroid in samples()
     )
     for matroid, with_spare in zip(samples(), singular(script), strict=True):
         params = {"matroid": matroid, "characteristic": characteristic}
         dimension = with_spare - 1 if with_spare > 0 else None
         for simplify in (True, False):
             space = daemon.call("realization/space", simplify=simplify, **params)
-            assert (space["empty"], space.get("dimension")) == (dimension is None, dimension), (
-                matroid
-            )
+            assert (space["empty"], space.get("dimension")) == (dimension is None, dimension), matroid
         found = daemon.call("realization/characteristics", matroid=matroid)
         listed = found["zero"] != (characteristic in found.get("except", found.get("only")))
         holds = daemon.call("realization/exists", **params)["holds"]
@@ -94,9 +91,7 @@ def test_equations_are_a_saturated_basis(daemon, characteristic):
         space = daemon.call("realization/space", matroid=matroid, simplify=simplify, **params)
         if space["empty"] or not space["equations"] or len(space["variables"]) > 6:
             continue
-        equations, inequations = (
-            [f["text"] for f in space[field]] for field in ("equations", "inequations")
-        )
+        equations, inequations = ([f["text"] for f in space[field]] for field in ("equations", "inequations"))
         coefficients = "integer" if characteristic is None else characteristic
         script += (
             f"ring r = {coefficients}, ({','.join([*space['variables'], 't'])}), dp;\n"
@@ -112,9 +107,7 @@ def test_equations_are_a_saturated_basis(daemon, characteristic):
 def test_found_matrices_define_the_matroid(daemon, field):
     for matroid in samples():
         found = daemon.call("realization/find", matroid=matroid, **field)
-        assert (
-            found["found"] == daemon.call("realization/exists", matroid=matroid, **field)["holds"]
-        )
+        assert found["found"] == daemon.call("realization/exists", matroid=matroid, **field)["holds"]
         if found["found"]:
             ours, theirs = (
                 daemon.call("matroid/export", matroid=each, format="revlex")["text"]

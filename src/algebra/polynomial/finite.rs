@@ -25,7 +25,7 @@ pub fn sample_field(ring: Ring, attempt: usize) -> Result<FiniteField> {
     if let Some(field) = ring.extension {
         return Ok(field.clone());
     }
-    let least = 1000_u64.ilog(prime) + u32::from(prime < 100 || prime > 1000);
+    let least = 1000_u64.ilog(prime) + u32::from(!(100..=1000).contains(&prime));
     finite_field(prime.checked_pow(least + attempt as u32 % 3).unwrap_or(prime), ring.budget)
 }
 

@@ -8,7 +8,7 @@ mod quotient;
 mod walk;
 
 pub use quotient::Quotient;
-pub use walk::{Subset, Visit};
+pub use walk::Visit;
 
 use crate::algebra::{self, Echelon, IntMatrix, Integer, Matrix};
 use crate::budget::Budget;

@@ -93,10 +93,6 @@ impl<T: Scalar> Quotient<T> {
         self.torsion
     }
 
-    pub fn is_trivial(&self) -> bool {
-        self.torsion + self.free == 0
-    }
-
     pub fn vector(&self, index: usize) -> &[T] {
         let width = self.torsion + self.free;
         &self.vectors[index * width..][..width]

@@ -202,14 +202,14 @@ impl Body {
     /// Takes one entry. Only between commas may a sign stand `apart` from its number.
     fn entry(&mut self, cursor: &mut Cursor, apart: bool) -> Read<()> {
         let at = cursor.at;
-        if cursor.rest().starts_with("0*") || cursor.rest().starts_with("Z(") {
-            if let Some(element) = ring::element(cursor)? {
-                if *self.order.get_or_insert(element.order) != element.order {
-                    return fail(at, "this entry is in another field than those before it");
-                }
-                self.rows.push(whole(element.value.into()));
-                return Ok(());
+        if (cursor.rest().starts_with("0*") || cursor.rest().starts_with("Z("))
+            && let Some(element) = ring::element(cursor)?
+        {
+            if *self.order.get_or_insert(element.order) != element.order {
+                return fail(at, "this entry is in another field than those before it");
             }
+            self.rows.push(whole(element.value.into()));
+            return Ok(());
         }
         let value = number_at(cursor, apart);
         // The scan goes on from the entry at fault, which may open a literal of its own.

@@ -48,6 +48,7 @@ impl Graph {
     }
 
     /// The complete graph, with its edges in lexicographic order.
+    #[cfg(test)]
     pub fn complete(vertex_count: usize) -> Graph {
         let edges = (0..vertex_count).flat_map(|u| (u + 1..vertex_count).map(move |v| [u, v]));
         Graph::new(vertex_count, edges.collect())

@@ -205,10 +205,6 @@ impl HyperplaneList {
         list.rank = list.rank_of(&Set::full(size), budget)?;
         Ok(list)
     }
-
-    pub fn hyperplanes(&self) -> &[Set] {
-        &self.hyperplanes
-    }
 }
 
 impl Matroid for HyperplaneList {

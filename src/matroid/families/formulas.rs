@@ -8,7 +8,7 @@ use crate::algebra::Integer;
 use crate::algebra::field::Field;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, SharedMatroid, Structure, parallel_classes};
+use crate::matroid::{SharedMatroid, Structure, parallel_classes};
 
 /// The number of sets of `family`, of `rank` if one is given, where a formula has it.
 pub fn by_formula(

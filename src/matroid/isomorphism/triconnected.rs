@@ -322,7 +322,10 @@ impl Search {
 
     /// Splits off what lies between `vertex` and a descendant (pairs of type 2). Returns the new child.
     fn split_chains(&mut self, vertex: usize, mut child: usize) -> usize {
-        while vertex != 0 {
+        if vertex == 0 {
+            return child;
+        }
+        loop {
             let below = self.visited.iter().nth_back(1).map(|&edge| self.palm.ends[edge]);
             let next = below
                 .filter(|&[source, target]| self.degree[child] == 2 && source == child && target > child);
@@ -348,7 +351,7 @@ impl Search {
                     }
                     b
                 }
-                (None, None) => break,
+                (None, None) => return child,
             };
             let mut arc = self.split(edges, [vertex, child]);
             if !parallel.is_empty() {
@@ -357,7 +360,6 @@ impl Search {
             }
             self.visited.push(arc);
         }
-        child
     }
 
     /// Splits off the subtree of `child` if it meets the rest at `vertex` and one ancestor (pairs of type 1).

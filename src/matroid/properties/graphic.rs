@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::tableau::Tableau;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::matroid::{Graph, Matroid, Partition, Set};
+use crate::matroid::{Graph, Partition, Set};
 
 /// A connected part that is still to be realized. Edges are the elements, or copies numbered after them.
 #[derive(Default)]
@@ -113,6 +113,9 @@ pub fn realize(tableau: &Tableau, budget: &Budget) -> Result<Option<Graph>> {
     Ok(Some(graph))
 }
 
+/// A path through the edge that is split at, with its parts.
+type Crossing = (usize, Vec<Stretch>);
+
 /// The part in one group of a path through the edge that is split at.
 type Stretch = (usize, Vec<usize>);
 
@@ -134,7 +137,7 @@ impl Piece {
         groups: &[Vec<usize>],
         removed: Option<usize>,
         budget: &Budget,
-    ) -> Result<(Vec<Piece>, Vec<(usize, Vec<Stretch>)>)> {
+    ) -> Result<(Vec<Piece>, Vec<Crossing>)> {
         let (mut homes, mut pieces, mut through) = (vec![(0, 0); self.tree.len()], Vec::new(), Vec::new());
         for (index, group) in groups.iter().enumerate() {
             group.iter().enumerate().for_each(|(place, &row)| homes[row] = (index, place));

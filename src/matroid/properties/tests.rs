@@ -152,8 +152,10 @@ fn glued(left: &SharedMatroid, right: &SharedMatroid, length: usize, rng: &mut R
         1 => Some(vec![rng.usize(..matroid.size())]),
         _ => {
             let mut triangles = Vec::new();
-            let mut keep =
-                |_: &[u64], set: &Set| std::ops::ControlFlow::Continue(triangles.push(set.to_vec()));
+            let mut keep = |_: &[u64], set: &Set| {
+                triangles.push(set.to_vec());
+                std::ops::ControlFlow::Continue(())
+            };
             list_sets(matroid, Family::Circuits, Some(2), &crate::paging::Window::ALL, &budget, &mut keep)
                 .unwrap();
             rng.choice(triangles)

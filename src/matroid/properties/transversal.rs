@@ -7,8 +7,8 @@ use super::{as_graph, series_parallel};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::matroid::{
-    Family, Graph, Matroid, Set, SharedMatroid, Structure, all_sets, components, dual, minor,
-    parallel_classes, restriction,
+    Family, Graph, Set, SharedMatroid, Structure, all_sets, components, dual, minor, parallel_classes,
+    restriction,
 };
 
 pub enum Transversality {

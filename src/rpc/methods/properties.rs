@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::matroid::{self, Class, Set, SharedMatroid, Transversality};
+use crate::matroid::{self, Class, Set, Transversality};
 use crate::rpc::call::Call;
 use crate::rpc::entry::Entry;
 use crate::rpc::fault::Reply;
