@@ -1,6 +1,4 @@
-//! Ties the daemon's life to its client: the standard streams, and the ways in which it ends at once.
-
-use std::io::{Read, Write};
+//! Ties the daemon's life to its client: the ways in which it ends at once.
 
 /// Ends the process, running work included, because its client is gone.
 pub fn end(reason: &str) -> ! {
@@ -12,29 +10,6 @@ pub fn end(reason: &str) -> ! {
 pub fn fail(reason: &str) -> ! {
     tracing::error!("stopping: {reason}");
     std::process::exit(70)
-}
-
-/// Standard input and output without the buffers of the standard library.
-#[cfg(unix)]
-pub fn take_standard_streams() -> (Box<dyn Read + Send>, Box<dyn Write + Send>) {
-    use std::os::fd::AsFd;
-    let open = |stream: &dyn AsFd| {
-        let owned =
-            stream.as_fd().try_clone_to_owned().unwrap_or_else(|_| end("a standard stream is closed"));
-        // A larger pipe moves a large message in fewer switches. Failure, as on a file, is harmless.
-        // SAFETY: the descriptor is open, and this command takes an integer.
-        #[cfg(target_os = "linux")]
-        unsafe {
-            libc::fcntl(std::os::fd::AsRawFd::as_raw_fd(&owned), libc::F_SETPIPE_SZ, 1 << 18)
-        };
-        Box::new(std::fs::File::from(owned))
-    };
-    (open(&std::io::stdin()), open(&std::io::stdout()))
-}
-
-#[cfg(not(unix))]
-pub fn take_standard_streams() -> (Box<dyn Read + Send>, Box<dyn Write + Send>) {
-    (Box::new(std::io::stdin()), Box::new(std::io::stdout()))
 }
 
 /// Ends the process when its output is closed or its parent dies, even while nothing is written.

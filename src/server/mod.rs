@@ -9,6 +9,7 @@ mod output;
 mod pending;
 mod progress;
 mod scheduler;
+mod streams;
 
 use std::io::BufReader;
 use std::sync::Arc;
@@ -22,7 +23,7 @@ use crate::rpc::Service;
 
 /// Serves standard input and output, and ends the process when they end.
 pub fn serve(service: Service) -> ! {
-    let (input, output) = lifeline::take_standard_streams();
+    let (input, output) = streams::take();
     lifeline::watch();
     let output = Arc::new(output::Output::new(output));
     let reader =
