@@ -61,6 +61,8 @@ class Terminal:
         self.screen = ""
         self.pid, self.descriptor = pty.fork()
         if self.pid == 0:
+            # A test run in the background ignores Ctrl-C, and would pass that on.
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
             command = self.words["command"]
             os.execvpe(command[0], command, {**os.environ, "TERM": "dumb", **environment})
         self.expect(self.words["prompt"])
