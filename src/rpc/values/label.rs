@@ -169,6 +169,7 @@ impl Groundset {
         }
         let mut indices = HashMap::with_capacity(list.len());
         for (index, label) in list.iter().enumerate() {
+            budget.check()?;
             if indices.insert(label.clone(), index).is_some() {
                 let message = format!("the label {} appears twice; labels must be distinct", label.quoted());
                 return Err(Fault::invalid(format!("/{index}"), message));
