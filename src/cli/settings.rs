@@ -22,10 +22,11 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Sets up threads and logging, and gives the limits.
+    /// Sets up threads, logging and the allocator, and gives the limits.
     pub fn apply(&self) -> Limits {
         tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(self.log).init();
         self.threads.into_iter().for_each(|threads| parallel::set_threads(threads.into()));
+        fit_allocator_under_cap();
         self.limits.0
     }
 }
@@ -38,8 +39,7 @@ impl Args for LimitFlags {
         command.args(Limit::ALL.map(|limit| {
             let info = limit.info();
             let most = if limit == Limit::Nesting { DEEPEST_NESTING } else { u64::MAX };
-            let at_most =
-                if limit == Limit::MemoryBytes { ", or half of what the process may use" } else { "" };
+            let at_most = if limit == Limit::MemoryBytes { ", or less on a small machine" } else { "" };
             Arg::new(info.name)
                 .long(info.flag)
                 .env(info.variable)
@@ -58,7 +58,7 @@ impl Args for LimitFlags {
 
 impl FromArgMatches for LimitFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let memory = Limit::MemoryBytes.info().default.min(usable_memory() / 2);
+        let memory = Limit::MemoryBytes.info().default.min(memory_to_use());
         let mut flags = LimitFlags(Limits::default().with(Limit::MemoryBytes, memory));
         flags.update_from_arg_matches(matches).map(|()| flags)
     }
@@ -84,24 +84,41 @@ fn amount(text: &str, most: u64) -> Result<u64, String> {
     }
 }
 
-/// The least of the physical memory, the control group's share and the process's own limits.
+/// Half of the physical memory or of the control group's share, or a third of a cap on address space,
+/// from which stacks and the allocator's reserves also come.
 #[cfg(unix)]
-fn usable_memory() -> u64 {
+fn memory_to_use() -> u64 {
     // SAFETY: `sysconf` only reads its argument.
     let [pages, page_size] =
         [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
     let physical = u64::try_from(pages.saturating_mul(page_size)).ok();
     let group = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
         .map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok());
-    let own = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
-        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-        // SAFETY: `limit` is a valid place for the answer.
-        (unsafe { libc::getrlimit(resource, &mut limit) } == 0).then_some(limit.rlim_cur)
-    });
-    group.into_iter().chain(own).chain([physical]).flatten().min().unwrap_or(u64::MAX)
+    let halves = group.into_iter().chain([physical]).flatten().map(|bytes: u64| bytes / 2);
+    halves.chain(address_space_cap().map(|cap| cap / 3)).min().unwrap_or(u64::MAX)
 }
 
 #[cfg(not(unix))]
-fn usable_memory() -> u64 {
+fn memory_to_use() -> u64 {
     u64::MAX
+}
+
+#[cfg(unix)]
+fn address_space_cap() -> Option<u64> {
+    let cap = |resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: `limit` is a valid place for the answer.
+        let known = unsafe { libc::getrlimit(resource, &mut limit) } == 0;
+        (known && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur)
+    };
+    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(cap).min()
+}
+
+/// glibc reserves 64 MB of address space for each arena, which a cap cannot spare.
+fn fit_allocator_under_cap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if let Some(cap) = address_space_cap() {
+        // SAFETY: `mallopt` only sets a parameter, and no other thread runs yet.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, (cap >> 29).clamp(1, 64) as i32) };
+    }
 }

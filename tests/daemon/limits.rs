@@ -138,3 +138,19 @@ fn a_slow_reader_holds_back_the_writer() {
     });
     assert_eq!(exit_code(&mut child), Some(0));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_cap_on_address_space_growth_is_refused_and_not_fatal() {
+    let uniform = json!({ "type": "uniform", "groundset": 200, "rank": 100 });
+    let growing = json!({ "matroid": uniform, "family": "bases", "limit": 1_000_000_000_000_u64 });
+    let requests: String =
+        (0..2).map(|id| format!("{}\n", request(id, "matroid/sets", growing.clone()))).collect();
+    let script = r#"ulimit -v 1000000; printf %s "$1" | "$0" --threads 2"#;
+    let mut shell = std::process::Command::new("sh");
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_matroidd"), &requests]).output().unwrap();
+    let replies: Vec<Value> =
+        output.stdout.lines().map(|line| serde_json::from_str(&line.unwrap()).unwrap()).collect();
+    assert!(output.status.success() && replies.len() == 2);
+    replies.iter().for_each(|reply| assert_refused(&reply["error"], "memoryBytes"));
+}
