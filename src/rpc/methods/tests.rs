@@ -49,8 +49,20 @@ fn every_example_has_a_result() {
 fn every_method_stops_when_cancelled_and_leaves_nothing_behind() {
     let service = Service::new(Limits::default());
     for method in cancellable() {
-        let (outcome, _) = cancel_after(&service, method, Duration::from_millis(60));
-        assert_eq!(outcome.map(drop).map_err(|fault| fault.code()), Err(Fault::CANCELLED), "{}", method.name);
+        // On a fast or busy machine the work can be over before the first cancellation comes.
+        let cancelled = [60, 15, 3].into_iter().any(|delay| {
+            match cancel_after(&service, method, Duration::from_millis(delay)).0 {
+                Err(fault) if fault.code() == Fault::CANCELLED => true,
+                Err(fault) => panic!("{}: {fault}", method.name),
+                Ok(result) => {
+                    let stored: serde_json::Value = serde_json::from_str(&result).unwrap();
+                    let release = serde_json::json!({ "matroid": stored["handle"] }).to_string();
+                    drop(service.call("matroid/release", &release, &service.budget()));
+                    false
+                }
+            }
+        });
+        assert!(cancelled, "{} did not stop", method.name);
     }
     assert!(
         service

@@ -51,7 +51,6 @@ fn decimal<E: serde::de::Error>(text: &str, zeros: u64) -> Result<Option<Integer
     let length = digits.len() as u128 + u128::from(zeros);
     if length > 18 {
         consult_budget(|budget| {
-            budget.check()?;
             budget.require(Limit::IntegerDigits, length, &format!("an integer of {length} digits"))
         })?;
     }
@@ -79,6 +78,7 @@ fn integral_number<E: serde::de::Error>(text: &str) -> Result<Option<Integer>, E
 
 /// Reads the JSON text of an integer. `Ok(None)` is any other value.
 pub fn integer_in<E: serde::de::Error>(json: &str) -> Result<Option<Integer>, E> {
+    consult_budget(|budget| budget.check())?;
     if let Ok(word) = json.parse::<i64>() {
         return Ok(Some(word.into()));
     }
