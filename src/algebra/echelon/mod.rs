@@ -99,7 +99,30 @@ pub fn column_basis(matrix: &IntMatrix, budget: &Budget) -> Result<Vec<usize>> {
     }
 }
 
+/// A row with the only non-zero entry of some column adds one to the rank of the others. Setting those
+/// aside spares a cubic elimination on matrices that are mostly an identity, as duals are.
 pub fn rank(matrix: &IntMatrix, budget: &Budget) -> Result<usize> {
+    if matrix.height().min(matrix.width()) <= 32 {
+        return dense_rank(matrix, budget);
+    }
+    let mut entries_in_column = vec![0_usize; matrix.width()];
+    for row in matrix.rows() {
+        budget.check()?;
+        entries_in_column
+            .iter_mut()
+            .zip(row)
+            .for_each(|(count, entry)| *count += usize::from(!entry.is_zero()));
+    }
+    let owns_a_column = |i: &usize| {
+        matrix.row(*i).iter().zip(&entries_in_column).any(|(entry, &count)| count == 1 && !entry.is_zero())
+    };
+    match (0..matrix.height()).filter(|i| !owns_a_column(i)).collect::<Vec<_>>() {
+        others if others.len() == matrix.height() => dense_rank(matrix, budget),
+        others => Ok(matrix.height() - others.len() + dense_rank(&matrix.select_rows(&others), budget)?),
+    }
+}
+
+fn dense_rank(matrix: &IntMatrix, budget: &Budget) -> Result<usize> {
     let full = matrix.height().min(matrix.width());
     // A small matrix is quicker in words; a large one usually has full rank, which one prime proves.
     if full > 8 && residues::profile(matrix, residues::FIRST_PRIME, budget)?.pivots.len() == full {
@@ -148,6 +171,17 @@ mod tests {
             Integer::from(if j.is_multiple_of(2) { 1 } else { -1 }) * &matrix[(0, j)] * expansion(&minor)
         };
         if size == 0 { Integer::ONE } else { (0..size).map(term).sum() }
+    }
+
+    #[test]
+    fn setting_rows_aside_keeps_the_rank() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(6), Budget::default());
+        for sparsity in (1..60).chain([u8::MAX]) {
+            let entry = |_, _| Integer::from(if rng.u8(..sparsity) == 0 { rng.i8(-2..=2) } else { 0 });
+            let matrix = Matrix::from_fn(40, 36, entry);
+            assert_eq!(rank(&matrix, &budget), dense_rank(&matrix, &budget));
+        }
+        assert_eq!(rank(&IntMatrix::identity(40), &budget), Ok(40));
     }
 
     #[test]
