@@ -99,30 +99,7 @@ pub fn column_basis(matrix: &IntMatrix, budget: &Budget) -> Result<Vec<usize>> {
     }
 }
 
-/// A row with the only non-zero entry of some column adds one to the rank of the others. Setting those
-/// aside spares a cubic elimination on matrices that are mostly an identity, as duals are.
 pub fn rank(matrix: &IntMatrix, budget: &Budget) -> Result<usize> {
-    if matrix.height().min(matrix.width()) <= 32 {
-        return dense_rank(matrix, budget);
-    }
-    let mut entries_in_column = vec![0_usize; matrix.width()];
-    for row in matrix.rows() {
-        budget.check()?;
-        entries_in_column
-            .iter_mut()
-            .zip(row)
-            .for_each(|(count, entry)| *count += usize::from(!entry.is_zero()));
-    }
-    let owns_a_column = |i: &usize| {
-        matrix.row(*i).iter().zip(&entries_in_column).any(|(entry, &count)| count == 1 && !entry.is_zero())
-    };
-    match (0..matrix.height()).filter(|i| !owns_a_column(i)).collect::<Vec<_>>() {
-        others if others.len() == matrix.height() => dense_rank(matrix, budget),
-        others => Ok(matrix.height() - others.len() + dense_rank(&matrix.select_rows(&others), budget)?),
-    }
-}
-
-fn dense_rank(matrix: &IntMatrix, budget: &Budget) -> Result<usize> {
     let full = matrix.height().min(matrix.width());
     // A small matrix is quicker in words; a large one usually has full rank, which one prime proves.
     if full > 8 && residues::profile(matrix, residues::FIRST_PRIME, budget)?.pivots.len() == full {
@@ -174,14 +151,14 @@ mod tests {
     }
 
     #[test]
-    fn setting_rows_aside_keeps_the_rank() {
+    fn a_system_that_is_mostly_an_identity_is_solved() {
         let (mut rng, budget) = (fastrand::Rng::with_seed(6), Budget::default());
-        for sparsity in (1..60).chain([u8::MAX]) {
-            let entry = |_, _| Integer::from(if rng.u8(..sparsity) == 0 { rng.i8(-2..=2) } else { 0 });
-            let matrix = Matrix::from_fn(40, 36, entry);
-            assert_eq!(rank(&matrix, &budget), dense_rank(&matrix, &budget));
-        }
-        assert_eq!(rank(&IntMatrix::identity(40), &budget), Ok(40));
+        let entry = |i, j| Integer::from(if j < 4 { rng.i8(..) } else { i8::from(i + 4 == j) });
+        let square = Matrix::from_fn(150, 150, entry);
+        let sides = Matrix::from_fn(150, 2, |_, _| rng.i8(..).into());
+        let Solution { numerators, denominator } = solve(&square, &sides, &budget).unwrap().unwrap();
+        assert_eq!(denominator.abs(), expansion(&square.block(146..150, 0..4)).abs());
+        assert_eq!(square.times(&numerators, &budget), Ok(sides.map(|x| x * &denominator)));
     }
 
     #[test]

@@ -122,13 +122,25 @@ fn clear_column(
     pivot_row: &[u32],
     prime: u64,
 ) {
+    // Beside an identity, as when a transform is wanted, a pivot row is mostly zero.
+    let is_sparse =
+        pivot_row.len() > 64 && 8 * pivot_row.iter().filter(|&&entry| entry != 0).count() < pivot_row.len();
+    let support: Vec<usize> =
+        if is_sparse { (0..pivot_row.len()).filter(|&j| pivot_row[j] != 0).collect() } else { Vec::new() };
     for i in (first..matrix.height()).filter(|&i| i != pivot.0) {
         let (lead, rest) = matrix.row_mut(i)[pivot.1..].split_first_mut().expect("the pivot column");
         if *lead != 0 {
             let factor = (prime - *lead % prime) as u32;
-            for (entry, &above) in rest.iter_mut().zip(pivot_row) {
-                // No overflow: see `DELAY`.
-                *entry = entry.wrapping_add(u64::from(factor) * u64::from(above));
+            // No overflow: see `DELAY`.
+            let add = |entry: &mut u64, above: u32| {
+                *entry = entry.wrapping_add(u64::from(factor) * u64::from(above))
+            };
+            if is_sparse {
+                support.iter().for_each(|&j| add(&mut rest[j], pivot_row[j]));
+            } else {
+                for (entry, &above) in rest.iter_mut().zip(pivot_row) {
+                    add(entry, above);
+                }
             }
         }
     }
