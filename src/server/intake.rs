@@ -40,11 +40,13 @@ pub struct Intake {
     received: Instant,
     arrivals: u64,
     shut_down: bool,
+    /// When reading last had to wait for a slow reader of the replies.
+    held_up: Option<Instant>,
 }
 
 impl Intake {
     pub fn new(reader: FrameReader<Box<dyn Read + Send>>, service: Service, output: Arc<Output>) -> Intake {
-        let (pending, editor, batch, arrivals, shut_down) = Default::default();
+        let (pending, editor, batch, arrivals, shut_down, held_up) = Default::default();
         Intake {
             reader,
             service,
@@ -55,6 +57,7 @@ impl Intake {
             received: Instant::now(),
             arrivals,
             shut_down,
+            held_up,
         }
     }
 
@@ -172,26 +175,29 @@ impl Intake {
     }
 
     /// When requests pile up because the client reads slowly, waits. When it is their work, refuses.
-    fn make_room(&self, request: &Request) -> Result<(), Fault> {
-        /// Longer than the gap between two writes while a backlog is being answered.
-        const SETTLE: Duration = Duration::from_millis(5);
-        let limits = self.service.limits();
+    fn make_room(&mut self, request: &Request) -> Result<(), Fault> {
+        const PAUSE: Duration = Duration::from_millis(5);
+        /// A pile that a slow reader caused has this long to start shrinking again.
+        const PATIENCE: Duration = Duration::from_secs(2);
+        let (limits, what) = (self.service.limits(), "one more pending request");
         let fits = || {
-            limits.require(
-                Limit::PendingRequests,
-                self.pending.count() as u128 + 1,
-                "one more pending request",
-            )?;
-            request.budget.afford(0, "one more pending request")
+            limits.require(Limit::PendingRequests, self.pending.count() as u128 + 1, what)?;
+            request.budget.afford(0, what)
         };
-        let mut was_held_up = false;
+        let mut waited = false;
         while request.scheduling() != Scheduling::InOrder && fits().is_err() {
-            let held_up = self.output.is_busy();
-            if !held_up && !was_held_up {
+            let writing = self.output.is_busy();
+            if !writing && self.held_up.is_none_or(|time| time.elapsed() > PATIENCE) {
                 return Ok(fits()?);
             }
-            was_held_up = held_up;
-            std::thread::sleep(SETTLE);
+            std::thread::sleep(PAUSE);
+            if writing && self.output.is_busy() {
+                self.held_up = Some(Instant::now());
+            }
+            waited = true;
+        }
+        if waited {
+            self.held_up = self.held_up.map(|_| Instant::now());
         }
         Ok(())
     }
