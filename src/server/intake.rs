@@ -13,7 +13,7 @@ use super::message::{self, Message};
 use super::output::Output;
 use super::pending::{Batch, Canceller, Pending, Responder};
 use crate::limits::Limit;
-use crate::rpc::{Fault, Request, Scheduling, Service};
+use crate::rpc::{Fault, Reply, Request, Scheduling, Service};
 
 /// How long `exit` waits for the replies to what it cancels.
 const EXIT_PATIENCE: Duration = Duration::from_secs(1);
@@ -22,6 +22,14 @@ const EXIT_PATIENCE: Duration = Duration::from_secs(1);
 pub struct Job {
     pub request: Request,
     pub responder: Responder,
+}
+
+impl Job {
+    /// Answers. The request lets go of its matroids first, so a client that has the reply sees them gone.
+    pub fn finish(self, outcome: Reply<String>) {
+        drop(self.request);
+        self.responder.reply(outcome);
+    }
 }
 
 /// The members of a batch that are not yet taken in.
@@ -164,7 +172,8 @@ impl Intake {
         match admitted.and_then(|request| self.make_room(&request).map(|()| request)) {
             Err(fault) => responder.reply(Err(fault)),
             Ok(request) if request.scheduling() == Scheduling::InOrder => {
-                responder.reply(self.service.run(&request, &request.budget));
+                let outcome = self.service.run(&request, &request.budget);
+                Job { request, responder }.finish(outcome);
             }
             Ok(request) => {
                 let responder = responder.listed(&self.pending, Canceller::Budget(request.budget.clone()));

@@ -6,6 +6,7 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
+use super::skeleton::Skeleton;
 use crate::rpc::Fault;
 
 /// One message, or one member of a batch.
@@ -40,6 +41,20 @@ struct Envelope<'a> {
     error: Option<&'a str>,
 }
 
+impl<'a> Envelope<'a> {
+    fn read(text: &'a str) -> Option<Envelope<'a>> {
+        if !text.trim_ascii_start().starts_with('{') {
+            return None;
+        }
+        let skeleton = Skeleton::of(text);
+        let Envelope { jsonrpc, id, method, params, result, error } =
+            serde_json::from_str(skeleton.text()).ok()?;
+        let [jsonrpc, id, method, params, result, error] = [jsonrpc, id, method, params, result, error]
+            .map(|field| field.map(|part| skeleton.original(part)));
+        Some(Envelope { jsonrpc, id, method, params, result, error })
+    }
+}
+
 /// The JSON text of a field, which tells `null` from an absent field.
 fn present<'de, D: Deserializer<'de>>(reader: D) -> Result<Option<&'de str>, D::Error> {
     <&RawValue>::deserialize(reader).map(|json| Some(json.get()))
@@ -56,9 +71,7 @@ pub fn syntax_fault(error: impl std::fmt::Display) -> Fault {
 pub fn read(text: &str) -> Message<'_> {
     let invalid =
         |id, message: &str| Message::Invalid { id, fault: Fault::new(Fault::INVALID_REQUEST, message) };
-    let parsed =
-        text.trim_ascii_start().starts_with('{').then(|| serde_json::from_str::<Envelope>(text).ok());
-    let Some(envelope) = parsed.flatten() else {
+    let Some(envelope) = Envelope::read(text) else {
         return match serde_json::from_str::<IgnoredAny>(text) {
             Ok(_) => {
                 invalid("null", "a request is an object with `jsonrpc`, `method` and `id`, each given once")

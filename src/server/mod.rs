@@ -1,5 +1,6 @@
 //! The daemon: framing, scheduling and cancellation. Knows nothing of the mathematics.
 
+mod backlog;
 mod framing;
 mod intake;
 mod lifeline;
@@ -9,6 +10,7 @@ mod output;
 mod pending;
 mod progress;
 mod scheduler;
+mod skeleton;
 mod streams;
 
 use std::io::BufReader;

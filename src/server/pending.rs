@@ -21,28 +21,39 @@ pub enum Canceller {
 type Key = (String, u64);
 
 #[derive(Default)]
+struct Table {
+    /// A request leaves before its reply is written, so a client that has the reply may use its place.
+    unanswered: BTreeMap<Key, Canceller>,
+    /// Counts those and the ones whose reply is being written.
+    unwritten: usize,
+    draining: bool,
+}
+
+#[derive(Default)]
 pub struct Pending {
-    table: Mutex<BTreeMap<Key, Canceller>>,
+    table: Mutex<Table>,
     emptied: Condvar,
-    draining: std::sync::atomic::AtomicBool,
 }
 
 impl Pending {
-    fn table(&self) -> MutexGuard<'_, BTreeMap<Key, Canceller>> {
+    fn table(&self) -> MutexGuard<'_, Table> {
         self.table.lock().expect("no panic under this lock")
     }
 
     pub fn count(&self) -> usize {
-        self.table().len()
+        self.table().unanswered.len()
     }
 
     /// Cancels the requests with this id, or all of them. Returns those that the editor must cancel.
     pub fn cancel(&self, id: Option<&str>) -> Vec<i64> {
         let cancellers: Vec<Canceller> = match id.map(id_key) {
-            Some(key) => {
-                self.table().range((key.clone(), 0)..=(key, u64::MAX)).map(|(_, c)| c.clone()).collect()
-            }
-            None => self.table().values().cloned().collect(),
+            Some(key) => self
+                .table()
+                .unanswered
+                .range((key.clone(), 0)..=(key, u64::MAX))
+                .map(|(_, c)| c.clone())
+                .collect(),
+            None => self.table().unanswered.values().cloned().collect(),
         };
         let cancel = |canceller| match canceller {
             Canceller::Budget(budget) => {
@@ -56,8 +67,9 @@ impl Pending {
 
     /// Waits until every reply is written, but no longer than `patience`.
     pub fn drain(&self, patience: Duration) {
-        self.draining.store(true, std::sync::atomic::Ordering::SeqCst);
-        drop(self.emptied.wait_timeout_while(self.table(), patience, |table| !table.is_empty()));
+        let mut table = self.table();
+        table.draining = true;
+        drop(self.emptied.wait_timeout_while(table, patience, |table| table.unwritten > 0));
     }
 }
 
@@ -104,7 +116,9 @@ impl Responder {
     /// Lists the request as pending until it is answered.
     pub fn listed(mut self, pending: &Arc<Pending>, canceller: Canceller) -> Responder {
         let key = (id_key(&self.id), self.number);
-        pending.table().insert(key.clone(), canceller);
+        let mut table = pending.table();
+        table.unanswered.insert(key.clone(), canceller);
+        table.unwritten += 1;
         self.listed = Some((pending.clone(), key));
         self
     }
@@ -116,6 +130,9 @@ impl Responder {
 
     fn send(&mut self, outcome: Reply<String>) {
         self.answered = true;
+        if let Some((pending, key)) = &self.listed {
+            pending.table().unanswered.remove(key);
+        }
         let (field, json) = match outcome {
             Ok(result) => (r#","result":"#, result),
             Err(fault) => (r#","error":"#, serde_json::to_string(&fault).expect("errors are plain data")),
@@ -135,10 +152,10 @@ impl Drop for Responder {
         if !self.answered {
             self.send(Err(Fault::new(Fault::INTERNAL, "internal error: the request was lost")));
         }
-        if let Some((pending, key)) = self.listed.take() {
+        if let Some((pending, _)) = self.listed.take() {
             let mut table = pending.table();
-            table.remove(&key);
-            if table.is_empty() && pending.draining.load(std::sync::atomic::Ordering::SeqCst) {
+            table.unwritten -= 1;
+            if table.unwritten == 0 && table.draining {
                 pending.emptied.notify_all();
             }
         }

@@ -4,10 +4,10 @@
 //! it puts the [`Intake`] down. If it is not back within a tick, another thread picks that up and
 //! reads on. No method needs to be classed as cheap or long.
 
-use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
+use super::backlog::{Backlog, Waiting};
 use super::intake::{Intake, Job};
 use super::output::Output;
 use super::progress::Reporter;
@@ -20,8 +20,6 @@ const QUIET_TICKS: u32 = 200;
 /// The backlog is searched for cancelled jobs once in this many ticks.
 const SWEEP_TICKS: u64 = 16;
 const IDLE_THREAD_LIFE: Duration = Duration::from_secs(10);
-/// With every thread taken, a new request still gets this long to prove that it is cheap.
-const TRIAL: Duration = Duration::from_millis(20);
 /// Parameters that wait for a slow reader may add up to this before reading pauses.
 const BACKLOG_BYTES: usize = 32 << 20;
 
@@ -31,9 +29,10 @@ struct State {
     intake: Option<Intake>,
     /// Counts the times that the intake was put down.
     turns: u64,
-    backlog: VecDeque<Job>,
-    backlog_bytes: usize,
+    backlog: Backlog,
     running: usize,
+    /// Whether one more thread is giving a waiting job a trial.
+    trying: bool,
     idle: usize,
     /// Threads that were started and have not yet looked for work.
     starting: usize,
@@ -100,6 +99,13 @@ impl Scheduler {
         state.backlog.front().is_some_and(|job| self.may_start(state, job))
     }
 
+    fn trial_may_start(&self, state: &State) -> bool {
+        !state.trying
+            && state.backlog.has_trial()
+            && state.running >= self.most_running
+            && !self.output.is_busy()
+    }
+
     fn work(self: &Arc<Self>) {
         let mut state = self.state();
         state.starting -= 1;
@@ -108,11 +114,20 @@ impl Scheduler {
                 drop(state);
                 self.read(intake)
             } else if self.backlog_may_start(&state) {
-                let job = state.backlog.pop_front().expect("the backlog has a front");
-                state.backlog_bytes -= job.request.bytes();
+                let job = state.backlog.pop().expect("the backlog has a front");
                 state.running += 1;
                 drop(state);
                 job
+            } else if self.trial_may_start(&state) {
+                let (waiting, length) = state.backlog.pop_trial().expect("the backlog has a trial");
+                state.trying = true;
+                drop(state);
+                let unfinished = self.try_briefly(waiting, length);
+                state = self.state();
+                state.trying = false;
+                unfinished.into_iter().for_each(|waiting| state.backlog.put_back(waiting));
+                self.wake_monitor(&mut state);
+                continue;
             } else {
                 state.idle += 1;
                 let wait;
@@ -149,47 +164,43 @@ impl Scheduler {
                 return job;
             }
             drop(state);
-            let deserves_trial = !self.output.is_busy() && !intake.has_waiting_input();
-            if let Some(job) = if deserves_trial { self.try_briefly(job) } else { Some(job) } {
-                self.defer(job);
-            }
+            self.defer(job);
         }
     }
 
     /// Runs the job for a moment, and gives it back if that was not enough. Methods have no effects
     /// unless they succeed, so it can simply run again.
-    fn try_briefly(&self, job: Job) -> Option<Job> {
-        let trial = job.request.budget.child();
-        trial.stop_at(Instant::now() + TRIAL);
-        match self.service.run(&job.request, &trial) {
-            Err(fault) if fault.code() == Fault::TIMEOUT => return Some(job),
-            outcome => job.responder.reply(outcome),
+    fn try_briefly(&self, waiting: Waiting, length: Duration) -> Option<Waiting> {
+        let trial = waiting.job.request.budget.child();
+        trial.stop_at(Instant::now() + length);
+        match self.service.run(&waiting.job.request, &trial) {
+            Err(fault) if fault.code() == Fault::TIMEOUT => return Some(waiting),
+            outcome => waiting.job.finish(outcome),
         }
         None
     }
 
     fn defer(&self, job: Job) {
         let mut state = self.state();
-        state.backlog_bytes += job.request.bytes();
-        state.backlog.push_back(job);
+        state.backlog.push(job);
         self.wake_monitor(&mut state);
-        while state.backlog_bytes > BACKLOG_BYTES && self.output.is_busy() {
+        while state.backlog.bytes() > BACKLOG_BYTES && self.output.is_busy() {
             drop(state);
             std::thread::sleep(TICK);
             state = self.state();
         }
     }
 
-    fn execute(&self, Job { request, responder }: Job) {
-        let started = Instant::now();
-        let progress = self.reporter.begin(&request);
-        let outcome = self.service.run(&request, &request.budget);
+    fn execute(&self, job: Job) {
+        let (request, started) = (&job.request, Instant::now());
+        let progress = self.reporter.begin(request);
+        let outcome = self.service.run(request, &request.budget);
         drop(progress);
         match &outcome {
             Err(fault) if fault.code() == Fault::INTERNAL => tracing::error!("{}: {fault}", request.name()),
             _ => tracing::debug!("{} took {:?}", request.name(), started.elapsed()),
         }
-        responder.reply(outcome);
+        job.finish(outcome);
     }
 
     fn monitor(self: &Arc<Self>) -> ! {
@@ -198,10 +209,10 @@ impl Scheduler {
             std::thread::sleep(TICK);
             let mut state = self.state();
             if tick % SWEEP_TICKS == 0 {
-                state.backlog.make_contiguous().sort_by_cached_key(|job| job.request.budget.check().is_ok());
+                state.backlog.sort();
             }
             let nobody_reads = state.intake.is_some() && state.turns == last_turn;
-            if nobody_reads || self.backlog_may_start(&state) {
+            if nobody_reads || self.backlog_may_start(&state) || self.trial_may_start(&state) {
                 self.summon(&mut state);
             }
             let at_rest = state.intake.is_none() && state.turns == last_turn && state.backlog.is_empty();

@@ -55,6 +55,20 @@ fn each_summary_holds_one_reference() {
 }
 
 #[test]
+fn a_request_holds_nothing_once_it_is_answered() {
+    let mut daemon = Daemon::start(&["--max-pending-requests", "1"]);
+    for _ in 0..500 {
+        let stored = json!({ "matroid": daemon.handle(section_8()) });
+        let calls = ["matroid/countRepresentations", "matroid/release"];
+        daemon.send(
+            calls.iter().zip(0..).map(|(method, id)| request(id, method, stored.clone())).collect::<Value>(),
+        );
+        assert_eq!(daemon.receive()[0]["result"]["count"], 13);
+        assert_eq!(daemon.call("server/info", "{}")["cacheBytes"], 0);
+    }
+}
+
+#[test]
 fn a_derived_matroid_outlives_its_operand_and_exports_whole() {
     let mut daemon = Daemon::start(&[]);
     let mut handle = daemon.handle(json!({ "type": "uniform", "groundset": 1000, "rank": 400 }));

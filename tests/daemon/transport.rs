@@ -70,9 +70,9 @@ fn cheap_calls_pass_long_ones_however_many() {
         let mut daemon = Daemon::start(&["--threads", "1"]);
         let handle = daemon.handle(section_8());
         (0..long_requests).for_each(|id| daemon.send(endless(id)));
-        daemon.call("server/info", "{}");
-        let evaluation = daemon.call("matroid/evaluate", json!({ "matroid": handle, "sets": [[1, 2]] }));
-        assert_eq!(evaluation["multiplicities"], json!([5]));
+        let cheap = request("cheap", "matroid/evaluate", json!({ "matroid": handle, "sets": [[1, 2]] }));
+        daemon.write(format!("{cheap}\n").repeat(3).as_bytes());
+        (0..3).for_each(|_| assert_eq!(daemon.receive()["result"]["multiplicities"], json!([5])));
         daemon.send(cancellation(long_requests - 1));
         assert_eq!(id_and_code(&daemon.receive()), (json!(long_requests - 1), json!(-32800)));
         (0..long_requests).for_each(|id| daemon.send(cancellation(id)));
