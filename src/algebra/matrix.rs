@@ -15,6 +15,9 @@ pub struct Matrix<T> {
 
 pub type IntMatrix = Matrix<Integer>;
 
+/// A matrix is sparse when less than one entry in this many is not zero.
+const SPARSE: usize = 16;
+
 impl<T> Matrix<T> {
     /// A matrix from its entries, row after row.
     pub fn from_entries(height: usize, width: usize, entries: Vec<T>) -> Self {
@@ -55,6 +58,24 @@ impl<T> Matrix<T> {
     pub fn truncate(&mut self, height: usize) {
         self.height = self.height.min(height);
         self.entries.truncate(self.height * self.width);
+    }
+
+    /// The columns before `column` and the rest, with no entry copied.
+    pub fn split_at_column(self, column: usize) -> [Self; 2] {
+        let (height, widths) = (self.height, [column, self.width - column]);
+        let mut parts =
+            widths.map(|width| Matrix { height, width, entries: Vec::with_capacity(height * width) });
+        let mut entries = self.entries.into_iter();
+        for _ in 0..height {
+            parts.iter_mut().for_each(|part| part.entries.extend(entries.by_ref().take(part.width)));
+        }
+        parts
+    }
+
+    /// Removes the first `count` rows, and returns them.
+    pub fn take_first_rows(&mut self, count: usize) -> Self {
+        self.height -= count;
+        Matrix::from_entries(count, self.width, self.entries.drain(..count * self.width).collect())
     }
 
     pub fn row(&self, i: usize) -> &[T] {
@@ -161,10 +182,15 @@ impl IntMatrix {
         self.entries.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
-    /// The product `self · right`. Zeros of `self` cost nothing.
+    /// The product `self · right`. Zeros of `self` cost nothing, nor do those of a sparse `right`.
     pub fn times(&self, right: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
         assert_eq!(self.width, right.height, "inner dimensions must agree");
         IntMatrix::afford(self.height, right.width, 0, budget)?;
+        if right.width >= 4 * SPARSE
+            && right.entries.iter().filter(|x| !x.is_zero()).count() * SPARSE < right.entries.len()
+        {
+            return self.times_sparse(right, budget);
+        }
         let mut entries = Vec::with_capacity(self.height * right.width);
         for row in self.rows() {
             let terms: Vec<_> =
@@ -172,6 +198,24 @@ impl IntMatrix {
             for j in 0..right.width {
                 budget.check()?;
                 entries.push(Integer::dot(terms.iter().map(|&(factor, row)| (factor, &row[j]))));
+            }
+        }
+        Ok(Matrix::from_entries(self.height, right.width, entries))
+    }
+
+    fn times_sparse(&self, right: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
+        let support = |row: &[Integer]| (0..row.len()).filter(|&j| !row[j].is_zero()).collect::<Vec<_>>();
+        let supports: Vec<_> = right.rows().map(support).collect();
+        let mut entries = Vec::with_capacity(self.height * right.width);
+        for row in self.rows() {
+            budget.check()?;
+            let start = entries.len();
+            entries.resize(start + right.width, Integer::ZERO);
+            for (k, factor) in row.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+                for &j in &supports[k] {
+                    budget.check()?;
+                    entries[start + j] += factor * &right[(k, j)];
+                }
             }
         }
         Ok(Matrix::from_entries(self.height, right.width, entries))
@@ -227,5 +271,23 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
         debug_assert!(j < self.width);
         &mut self.entries[i * self.width + j]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::samples::awkward_matrix;
+
+    #[test]
+    fn a_sparse_product_is_the_sum_that_defines_it() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(22), Budget::default());
+        let left = awkward_matrix(&mut rng, 5, 9);
+        let right =
+            Matrix::from_fn(9, 100, |_, _| Integer::from(if rng.u8(..25) == 0 { rng.i64(..) } else { 0 }));
+        let plain =
+            Matrix::from_fn(5, 100, |i, j| left.row(i).iter().zip(right.column(j)).map(|(a, b)| a * b).sum());
+        assert_eq!(left.times_sparse(&right, &budget).as_ref(), Ok(&plain));
+        assert_eq!(left.times(&right, &budget), Ok(plain));
     }
 }

@@ -8,6 +8,7 @@ mod integer;
 mod lattice;
 mod matrix;
 pub mod modular;
+mod partition;
 pub mod polynomial;
 mod primes;
 #[cfg(test)]
@@ -17,11 +18,12 @@ mod smith;
 
 pub use echelon::{Echelon, column_basis, definiteness, determinant, echelon, rank, solve};
 pub use hermite::{
-    hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns, signed_equivalence,
-    signed_hermite, signed_hermite_in_words,
+    hermite, hermite_basis, hermite_in_words, hermite_with_transform, pivot_columns, reduce_modulo,
+    signed_equivalence, signed_hermite, signed_hermite_in_words,
 };
 pub use integer::{Integer, Rational, word_gcd};
 pub use lattice::{kernel, saturation};
 pub use matrix::{IntMatrix, Matrix};
+pub use partition::Partition;
 pub use primes::{factor, factor_word, is_prime, is_word_prime};
 pub use smith::{Smith, smith, smith_with_left, smith_with_transforms};

@@ -105,9 +105,13 @@ fn split_pivots(
         None => hermite(rest, budget)?,
         Some(transform) => {
             let (form, step) = hermite_with_transform(rest, budget)?;
-            let mut product = step.times(&transform.select_rows(&rows.open), budget)?;
-            for (i, &line) in rows.open.iter().enumerate() {
-                transform.row_mut(line).swap_with_slice(product.row_mut(i));
+            if rows.open.len() == transform.height() {
+                *transform = step.times(transform, budget)?;
+            } else {
+                let mut product = step.times(&transform.select_rows(&rows.open), budget)?;
+                for (i, &line) in rows.open.iter().enumerate() {
+                    transform.row_mut(line).swap_with_slice(product.row_mut(i));
+                }
             }
             form
         }

@@ -144,7 +144,9 @@ pub fn kaehler(
     };
     let (own, dual) = (basis(lattice, degree, budget)?, basis(lattice, top_degree - degree, budget)?);
     let pairing = matrix(&own, &dual)?;
-    let lefschetz = matrix(&own, &own)?;
+    // In the middle degree the two are one matrix.
+    let separate = if 2 * degree == top_degree { None } else { Some(matrix(&own, &own)?) };
+    let lefschetz = separate.as_ref().unwrap_or(&pairing);
     let poincare_duality = is_invertible(&pairing, budget)?;
     // An element is zero when it pairs to zero with everything. The tests below rest on that, in this
     // degree and the one under it.
@@ -167,7 +169,8 @@ pub fn kaehler(
         let terms = own.iter().zip(&vector).filter(|(_, c)| !c.is_zero());
         Ok(terms.map(|(monomial, c)| order::term(lattice, monomial, (c / &content).into())).collect())
     };
-    let lefschetz_kernel = kernel_vector(&lefschetz, budget)?.map(as_element).transpose()?;
+    let kernel = separate.as_ref().map_or(Ok(None), |form| kernel_vector(form, budget))?;
+    let lefschetz_kernel = kernel.map(as_element).transpose()?;
     let not_positive = definiteness.counterexample.map(as_element).transpose()?;
     let mut matrices = None;
     if with_matrices {
@@ -186,8 +189,8 @@ pub fn kaehler(
         matrices = Some(KaehlerMatrices {
             basis: terms(&own),
             complementary_basis: terms(&dual),
+            lefschetz_form: unscaled(lefschetz)?,
             pairing,
-            lefschetz_form: unscaled(&lefschetz)?,
             primitive_form: unscaled(&primitive_form)?,
             primitive_basis,
         });

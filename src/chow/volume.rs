@@ -105,15 +105,8 @@ impl<'a> Volumes<'a> {
 
 /// The absolute values of the coefficients of χ(q)/(q - 1), from the leading one down.
 fn unsigned_reduced_coefficients(matroid: &SharedMatroid, budget: &Budget) -> Result<Vec<Integer>> {
-    let divide = |quotient: &mut Integer, coefficient: &Integer| {
-        *quotient += coefficient;
-        Some(quotient.abs())
-    };
-    Ok(matroid::tutte::characteristic(matroid, budget)?[1..]
-        .iter()
-        .rev()
-        .scan(Integer::ZERO, divide)
-        .collect())
+    let reduced = matroid::tutte::reduced(matroid::tutte::characteristic(matroid, budget)?);
+    Ok(reduced.iter().rev().map(Integer::abs).collect())
 }
 
 /// The volume of an element of top degree. Every complete chain has volume 1.

@@ -23,6 +23,7 @@ pub fn parallel_classes(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<Ve
     for (element, &point) in
         contractions.classes(budget)?.iter().enumerate().filter(|(_, point)| **point != GONE)
     {
+        budget.check()?;
         classes[point as usize].push(element);
     }
     Ok(classes)

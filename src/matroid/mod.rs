@@ -13,7 +13,6 @@ pub mod isomorphism;
 mod lattice;
 mod minor_search;
 mod operations;
-mod partition;
 mod properties;
 #[cfg(test)]
 pub mod samples;
@@ -26,6 +25,7 @@ pub mod walk;
 use std::any::Any;
 use std::sync::Arc;
 
+pub use crate::algebra::Partition;
 pub use backing::{
     Graph, Uniform, from_algebraic_matrix, from_field_matrix, from_finite_matrix, from_integer_matrix,
 };
@@ -42,7 +42,6 @@ pub use geometries::{affine_geometry, projective_geometry};
 pub use lattice::FlatLattice;
 pub use minor_search::find_minor;
 pub use operations::{direct_sum, dual, minor, restriction};
-pub use partition::Partition;
 pub use properties::{
     Class, ExcludedMinor, Transversality, as_graph, belongs, class_matrix, excluded_minor, transversality,
 };

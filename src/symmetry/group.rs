@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::algebra::Integer;
+use crate::algebra::{Integer, Partition};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -102,27 +102,22 @@ fn multiply(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
     Ok((((high << half) + middle) << half) + low)
 }
 
-/// A partition of `0..size` that only coarsens. Each class is named by its least point.
+/// A [`Partition`] of the points that permutations move. Each orbit is named by its least point.
 #[derive(Clone, Debug, Default)]
-pub struct Orbits(Vec<u32>);
+pub struct Orbits(Partition);
 
 impl Orbits {
     pub fn new(size: usize) -> Orbits {
-        Orbits((0..size as u32).collect())
+        Orbits(Partition::new(size))
     }
 
     #[inline]
-    pub fn least(&mut self, mut point: u32) -> u32 {
-        while self.0[point as usize] != point {
-            self.0[point as usize] = self.0[self.0[point as usize] as usize];
-            point = self.0[point as usize];
-        }
-        point
+    pub fn least(&mut self, point: u32) -> u32 {
+        self.0.find(point as usize) as u32
     }
 
     #[inline]
     pub fn join(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.least(a), self.least(b));
-        self.0[a.max(b) as usize] = a.min(b);
+        self.0.join(a as usize, b as usize);
     }
 }

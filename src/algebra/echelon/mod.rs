@@ -55,8 +55,7 @@ pub(super) fn echelon_with_probes(
         let sides = matrix.select(&rows, &others).beside(&random);
         let Solution { numerators, denominator } =
             cramer::solve(&matrix.select(&rows, &pivots), &sides, budget)?;
-        let probed = numerators.block(0..rank, others.len()..sides.width());
-        let numerators = if probes == 0 { numerators } else { numerators.block(0..rank, 0..others.len()) };
+        let [numerators, probed] = numerators.split_at_column(others.len());
         let form = Echelon { rows, pivots, others, denominator, numerators };
         if form.describes(matrix, budget)? {
             return Ok((form, probed));

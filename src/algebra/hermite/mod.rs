@@ -6,10 +6,12 @@ mod equivalence;
 mod modular;
 mod signed;
 mod small;
+mod transform;
 
 pub use equivalence::signed_equivalence;
 pub use signed::{SignedHermite, signed_hermite, signed_hermite_in_words};
 pub use small::hermite as hermite_in_words;
+pub use transform::hermite_with_transform;
 
 use super::scalar::unless_overflow;
 use super::{IntMatrix, Integer};
@@ -25,16 +27,6 @@ pub fn hermite(matrix: &IntMatrix, budget: &Budget) -> Result<IntMatrix> {
         return Ok(words.map(|&word| word.into()));
     }
     modular::hermite(matrix, budget)
-}
-
-/// The Hermite form `H` and a unimodular `U` with `H = U · matrix`.
-///
-/// `[H | U]` is the form of `[matrix | I]`, so `U` is reduced modulo the left kernel.
-pub fn hermite_with_transform(matrix: &IntMatrix, budget: &Budget) -> Result<(IntMatrix, IntMatrix)> {
-    let (height, width) = (matrix.height(), matrix.width());
-    IntMatrix::afford(height, width + height, 0, budget)?;
-    let both = hermite(&matrix.beside(&IntMatrix::identity(height)), budget)?;
-    Ok((both.block(0..height, 0..width), both.block(0..height, width..width + height)))
 }
 
 /// The non-zero rows of the Hermite form: the canonical basis of the lattice that the rows span.
@@ -54,6 +46,26 @@ pub(super) fn pivots_in_words(matrix: &IntMatrix, budget: &Budget) -> Result<Opt
     let Some(mut words) = matrix.try_map(Integer::to_i64) else { return Ok(None) };
     let done = unless_overflow(small::staircase(words.entries_mut(), matrix.width(), budget))?;
     Ok(done.map(|_| words.rows().filter_map(|row| row.iter().position(|&entry| entry != 0)).collect()))
+}
+
+/// Reduces `vector` by the rows of a Hermite form with these pivot columns, to the one representative
+/// of its coset that could stand above them. It is zero exactly if it lay in their lattice.
+pub fn reduce_modulo(
+    vector: &mut [Integer],
+    form: &IntMatrix,
+    pivots: &[usize],
+    budget: &Budget,
+) -> Result<()> {
+    for (row, &pivot) in form.rows().zip(pivots) {
+        let quotient = vector[pivot].div_floor(&row[pivot]);
+        if !quotient.is_zero() {
+            for (x, y) in vector.iter_mut().zip(row).skip(pivot).filter(|(_, y)| !y.is_zero()) {
+                budget.check()?;
+                *x -= &quotient * y;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The `X` with `X · triangular = rows`, for rows in the lattice of a square Hermite form.

@@ -29,10 +29,13 @@ pub fn signed_hermite(matrix: &IntMatrix, budget: &Budget) -> Result<SignedHermi
     let pivots = pivot_columns(&unsigned);
     // The last non-zero entry of a column changes sign with that column and with the pivot column of
     // its row.
+    let last_entry = |j| {
+        (0..pivots.len()).rev().find(|&i| !unsigned[(i, j)].is_zero()).map(|i| (i, unsigned[(i, j)].sign()))
+    };
+    let last_entries: Vec<_> = (0..width).map(last_entry).collect();
     let with_signs = |form: IntMatrix, chosen: BigUint| {
-        let is_negated = |j| {
-            let last = (0..pivots.len()).rev().find(|&i| !unsigned[(i, j)].is_zero());
-            last.is_some_and(|i| chosen.has(i) != (unsigned[(i, j)] != form[(i, j)]))
+        let is_negated = |j: usize| {
+            last_entries[j].is_some_and(|(i, sign)| chosen.has(i) != (sign != form[(i, j)].sign()))
         };
         SignedHermite { negated: (0..width).map(is_negated).collect(), matrix: form }
     };
@@ -50,7 +53,7 @@ pub fn signed_hermite(matrix: &IntMatrix, budget: &Budget) -> Result<SignedHermi
     let (done, chosen) =
         without_overflow(minimise(unsigned.entries(), form.entries_mut(), width, least, budget))?;
     if done < width {
-        finish_columns(&unsigned, &mut form, done, &chosen, budget)?;
+        finish_columns(unsigned, &mut form, done, &chosen, budget)?;
     }
     Ok(with_signs(form, chosen))
 }
@@ -58,19 +61,21 @@ pub fn signed_hermite(matrix: &IntMatrix, budget: &Budget) -> Result<SignedHermi
 /// Writes the columns from `first` on, once the signs of the pivot columns are settled. One transform
 /// serves them all, and each takes the sign that makes its last non-zero entry negative.
 fn finish_columns(
-    unsigned: &IntMatrix,
+    mut unsigned: IntMatrix,
     form: &mut IntMatrix,
     first: usize,
     chosen: &BigUint,
     budget: &Budget,
 ) -> Result<()> {
-    let pivots = pivot_columns(unsigned);
+    let pivots = pivot_columns(&unsigned);
     let (rank, rows) = (pivots.len(), Vec::from_iter(0..pivots.len()));
     let entry =
         |i, k: usize| if chosen.has(k) { -&form[(i, pivots[k])] } else { form[(i, pivots[k])].clone() };
     let transform =
         divide_by_triangular(&Matrix::from_fn(rank, rank, entry), &unsigned.select(&rows, &pivots), budget)?;
-    let mut rest = transform.times(&unsigned.block(0..rank, first..unsigned.width()), budget)?;
+    unsigned.truncate(rank);
+    let [_, later] = unsigned.split_at_column(first);
+    let mut rest = transform.times(&later, budget)?;
     for j in 0..rest.width() {
         budget.check()?;
         let negate = rest.column(j).rfind(|entry| !entry.is_zero()).is_some_and(Integer::is_positive);

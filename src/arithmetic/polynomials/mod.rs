@@ -49,13 +49,7 @@ pub fn reduced_characteristic(matroid: &ArithmeticMatroid, budget: &Budget) -> R
             "a matroid with no elements has no reduced characteristic polynomial".into(),
         ));
     }
-    let mut coefficients = characteristic(matroid, budget)?;
-    let mut quotient = Integer::ZERO;
-    for coefficient in &mut coefficients {
-        quotient -= &*coefficient;
-        coefficient.clone_from(&quotient);
-    }
-    Ok(coefficients)
+    Ok(tutte::reduced(characteristic(matroid, budget)?))
 }
 
 /// The number of proper colourings of the graph that the matroid was given by.

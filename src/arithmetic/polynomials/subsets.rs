@@ -1,8 +1,8 @@
 //! The sum over the subsets of a toric matroid whose subgroups have little in common, depth first.
 //!
 //! An element that is already zero in the quotient makes no branch: it contributes a factor `1 + y`.
-//! The walk ends where the quotient is finite and cyclic, so it meets little more than the independent
-//! sets.
+//! The walk ends where the quotient is finite, so it meets little more than the independent sets. There
+//! a multiplicity is the number of characters that vanish on the subset, and the sum is over those.
 
 use rustc_hash::FxHashMap;
 
@@ -20,6 +20,9 @@ pub const PARALLEL_COST: f64 = 1.5e6;
 
 /// The depth at which the threads share out the nodes.
 const SPLITTING_DEPTH: usize = 3;
+
+/// With fewer elements, a finite quotient is walked sooner than its characters are listed.
+const LONG_LIST: usize = 6;
 
 /// How many lists of divisors are kept.
 const REMEMBERED: usize = 1 << 12;
@@ -59,6 +62,8 @@ struct Path {
     nullity: usize,
     /// Elements that were passed while zero.
     zeros: usize,
+    /// Whether the node is past the sharing out, so that no other thread meets it.
+    owned: bool,
 }
 
 struct Walk<'a> {
@@ -85,21 +90,31 @@ impl Walk<'_> {
     ) -> Result<()> {
         self.budget.check()?;
         let (corank, order) = (quotient.free_rank(), quotient.order().to_integer());
-        let is_cyclic =
-            corank == 0 && quotient.torsion_rank() <= 1 && order.to_i64().is_some() && !self.independent_only;
-        // A cyclic quotient is not split further, however early it comes.
-        if path.depth == SPLITTING_DEPTH || is_cyclic && path.depth < SPLITTING_DEPTH {
+        let is_finite = corank == 0 && !self.independent_only;
+        if !path.owned && (is_finite || path.depth == SPLITTING_DEPTH) {
             self.seen += 1;
             if self.seen % self.share[1] != self.share[0] {
                 return Ok(());
             }
+            path.owned = true;
         }
-        if let Some(order) = order.to_u64().filter(|_| is_cyclic) {
-            let residue =
-                |index| quotient.vector(index).first().and_then(|x| x.to_integer().to_u64()).unwrap_or(0);
-            self.residues.clear();
-            self.residues.extend((0..quotient.len()).map(residue));
-            return self.visit_cyclic(order, path);
+        if let Some(order) = order.to_i64().filter(|_| is_finite) {
+            if quotient.torsion_rank() <= 1 {
+                let residue =
+                    |index| quotient.vector(index).first().and_then(|x| x.to_integer().to_u64()).unwrap_or(0);
+                self.residues.clear();
+                self.residues.extend((0..quotient.len()).map(residue));
+                return self.visit_cyclic(order as u64, path);
+            }
+            if quotient.len() >= LONG_LIST
+                && let Some(counts) = quotient.vanishing_counts(self.budget)?
+            {
+                let sums = grown(&mut self.sums, path.nullity);
+                for (elements, characters) in counts.into_iter().enumerate().filter(|(_, count)| *count > 0) {
+                    sums.add([0, path.zeros + elements], &characters.into());
+                }
+                return Ok(());
+            }
         }
         let mut child = spare.pop().unwrap_or_default();
         for index in (0..quotient.len()).rev() {
@@ -127,15 +142,14 @@ impl Walk<'_> {
             }
         }
         spare.push(child);
-        if path.depth >= SPLITTING_DEPTH || self.share[0] == 0 {
+        if path.owned || self.share[0] == 0 {
             grown(&mut self.sums, path.nullity).add([corank, path.zeros], &order);
         }
         Ok(())
     }
 
-    /// [`Walk::visit`] for the group Z/order with the elements `residues`, in closed form: a multiplicity
-    /// is the number of characters that vanish on the subset, and φ(d) characters vanish on exactly the
-    /// multiples of a divisor d.
+    /// [`Walk::visit`] for the group Z/order with the elements `residues`, in closed form: φ(d)
+    /// characters vanish on exactly the multiples of a divisor d.
     fn visit_cyclic(&mut self, order: u64, mut path: Path) -> Result<()> {
         let listed = self.residues.len();
         self.residues.retain(|&residue| residue != 0);

@@ -102,6 +102,13 @@ fn larger_inputs_agree_across_methods() {
         let toric = Toric::from_matrix(small_matrix(&mut rng, rank, size, 2), &budget).unwrap();
         assert_eq!(subsets::sum(&toric, false, &budget).ok(), swept(&toric, false));
     }
+    for (rank, size) in [(2, 40), (3, 20)] {
+        let scaled = small_matrix(&mut rng, rank, size, 2);
+        let scaled =
+            Matrix::from_fn(rank, size, |i, j| &scaled[(i, j)] * Integer::from([1, 2, 6, 3, 4][j % 5]));
+        let toric = Toric::from_matrix(scaled, &budget).unwrap();
+        assert_eq!(subsets::sum(&toric, false, &budget).ok(), swept(&toric, false));
+    }
     let parts = [(); 2].map(|()| {
         Toric::new(small_matrix(&mut rng, 4, 10, 2), small_matrix(&mut rng, 4, 1, 1).map(|x| x + x), &budget)
             .unwrap()

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Toric;
-use crate::algebra::{IntMatrix, Integer, hermite_basis, pivot_columns, smith};
+use crate::algebra::{IntMatrix, Integer, hermite_basis, pivot_columns, reduce_modulo, smith};
 use crate::budget::{Budget, parallel};
 use crate::error::Result;
 use crate::limits::Limit;
@@ -203,12 +203,7 @@ impl Span {
         for vector in self.members.complement(vectors.height()).iter() {
             budget.check()?;
             let mut rest = vectors.row(vector).to_vec();
-            for (row, &pivot) in basis.rows().zip(&pivots) {
-                let quotient = &rest[pivot] / &row[pivot];
-                if !quotient.is_zero() {
-                    rest.iter_mut().zip(row).for_each(|(entry, other)| *entry -= &quotient * other);
-                }
-            }
+            reduce_modulo(&mut rest, &basis, &pivots, budget)?;
             if rest.iter().all(Integer::is_zero) {
                 members.insert(vector);
             }

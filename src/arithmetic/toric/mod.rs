@@ -3,6 +3,7 @@
 //! Everything here but the subset walk takes polynomial time.
 
 mod blocks;
+mod characters;
 mod operations;
 mod quotient;
 mod walk;
@@ -36,13 +37,15 @@ impl Toric {
         let (mut free, torsion, invariants) = if relations.entries().iter().all(Integer::is_zero) {
             (matrix.clone(), IntMatrix::zero(0, size), Vec::new())
         } else {
-            let (mut invariants, left) = algebra::smith_with_left(&relations, budget)?;
+            let (mut invariants, mut left) = algebra::smith_with_left(&relations, budget)?;
             let units = invariants.partition_point(Integer::is_one);
             invariants.drain(..units);
-            let images = left.block(units..left.height(), 0..left.width()).times(&matrix, budget)?;
+            left.take_first_rows(units);
+            let mut images = left.times(&matrix, budget)?;
+            let finite = images.take_first_rows(invariants.len());
             let torsion =
-                Matrix::from_fn(invariants.len(), size, |i, j| images[(i, j)].mod_floor(&invariants[i]));
-            (images.block(invariants.len()..images.height(), 0..size), torsion, invariants)
+                Matrix::from_fn(invariants.len(), size, |i, j| finite[(i, j)].mod_floor(&invariants[i]));
+            (images, torsion, invariants)
         };
         if free.height() > size || algebra::rank(&free, budget)? < free.height() {
             free = algebra::hermite_basis(&free, budget)?;

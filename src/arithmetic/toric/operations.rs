@@ -51,17 +51,18 @@ impl Toric {
     fn derived(matrix: IntMatrix, relations: IntMatrix, budget: &Budget) -> Result<Toric> {
         let (matrix, relations) = without_plain_relations(matrix, relations, budget)?;
         let mut toric = Toric::new(matrix, relations, budget)?;
-        let matrix = toric.free.above(&toric.torsion);
         let modulus =
             |i, j: usize| if i == toric.rank() + j { toric.invariants[j].clone() } else { Integer::ZERO };
-        let relations = Matrix::from_fn(matrix.height(), toric.invariants.len(), modulus);
-        let length = |parts: [&IntMatrix; 2]| {
+        let relations =
+            Matrix::from_fn(toric.rank() + toric.invariants.len(), toric.invariants.len(), modulus);
+        let length = |parts: &[&IntMatrix]| {
             parts.iter().flat_map(|part| part.entries()).map(|x| 1 + x.bits()).sum::<u64>()
         };
-        if matrix.bits() <= SHORT_BITS
-            || length([&matrix, &relations]) <= length([&toric.matrix, &toric.relations])
+        if toric.free.bits().max(toric.torsion.bits()) <= SHORT_BITS
+            || length(&[&toric.free, &toric.torsion, &relations])
+                <= length(&[&toric.matrix, &toric.relations])
         {
-            (toric.matrix, toric.relations) = (matrix, relations);
+            (toric.matrix, toric.relations) = (toric.free.above(&toric.torsion), relations);
         }
         Ok(toric)
     }
@@ -76,6 +77,7 @@ fn without_plain_relations(
 ) -> Result<(IntMatrix, IntMatrix)> {
     let (count, height) = (relations.width(), matrix.height());
     let mut both = relations.beside(&matrix);
+    drop((matrix, relations));
     let (mut used_rows, mut used_relations) = (Set::new(), Set::new());
     for j in 0..count {
         budget.check()?;

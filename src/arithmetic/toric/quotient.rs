@@ -119,7 +119,7 @@ impl<T: Scalar> Quotient<T> {
         child.vectors.extend_from_slice(&self.vectors[..kept * width]);
         child.vectors.extend_from_slice(self.vector(index));
         if self.is_loop(index) {
-            child.add_torsion_relation()?;
+            add_relation(&mut child.relations, &mut child.vectors[kept * width..][..self.torsion])?;
         } else {
             child.isolate_last(budget)?;
             child.add_free_relation();
@@ -182,24 +182,9 @@ impl<T: Scalar> Quotient<T> {
         (self.torsion, self.free) = (old + 1, self.free - 1);
     }
 
-    /// Merges the last vector, of finite order, into the relations.
-    fn add_torsion_relation(&mut self) -> Result<(), Overflow> {
-        let torsion = self.torsion;
-        let vector = &mut self.vectors[self.len * (torsion + self.free)..][..torsion];
-        for i in (0..torsion).rev() {
-            let (earlier, relation) = self.relations.split_at_mut(i * torsion);
-            if vector[i] == T::ZERO {
-                continue;
-            }
-            let (gcd, s, t) = relation[i].bezout(&vector[i]);
-            let (a, b) = (relation[i].quotient(&gcd), vector[i].quotient(&gcd));
-            for (x, y) in relation[..i].iter_mut().zip(&mut *vector) {
-                (*x, *y) = (s.times(x)?.plus(&t.times(y)?)?, a.times(y)?.minus(&b.times(x)?)?);
-            }
-            relation[i] = gcd;
-            reduce(&mut vector[..i], earlier, torsion)?;
-        }
-        Ok(())
+    /// The relations of the finite part, one after the other.
+    pub(super) fn relations(&self) -> &[T] {
+        &self.relations
     }
 
     /// Reduces the finite coordinates, drops those with pivot 1, and sets the order.
@@ -232,6 +217,25 @@ impl<T: Scalar> Quotient<T> {
         }
         Ok(())
     }
+}
+
+/// Merges `vector` into a triangular list of relations on its coordinates.
+pub(super) fn add_relation<T: Scalar>(relations: &mut [T], vector: &mut [T]) -> Result<(), Overflow> {
+    let torsion = vector.len();
+    for i in (0..torsion).rev() {
+        let (earlier, relation) = relations.split_at_mut(i * torsion);
+        if vector[i] == T::ZERO {
+            continue;
+        }
+        let (gcd, s, t) = relation[i].bezout(&vector[i]);
+        let (a, b) = (relation[i].quotient(&gcd), vector[i].quotient(&gcd));
+        for (x, y) in relation[..i].iter_mut().zip(&mut *vector) {
+            (*x, *y) = (s.times(x)?.plus(&t.times(y)?)?, a.times(y)?.minus(&b.times(x)?)?);
+        }
+        relation[i] = gcd;
+        reduce(&mut vector[..i], earlier, torsion)?;
+    }
+    Ok(())
 }
 
 /// Brings each coordinate of `vector` below the pivot of its relation.

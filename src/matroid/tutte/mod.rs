@@ -118,6 +118,17 @@ pub fn characteristic_from(tutte: &Bivariate, rank: usize, budget: &Budget) -> R
     Ok(coefficients)
 }
 
+/// The characteristic polynomial of a matroid with elements, divided by q − 1.
+pub fn reduced(mut characteristic: Vec<Integer>) -> Vec<Integer> {
+    characteristic.pop();
+    let mut quotient = Integer::ZERO;
+    for coefficient in &mut characteristic {
+        quotient -= &*coefficient;
+        coefficient.clone_from(&quotient);
+    }
+    characteristic
+}
+
 fn one() -> Bivariate {
     Bivariate::monomial([0, 0], Integer::ONE)
 }

@@ -38,8 +38,7 @@ impl<'a> Contractions<'a> {
         let (size, rank) = (matroid.size(), matroid.rank());
         let depth = depth.min(rank);
         budget.afford(20 * size as u128 * (depth as u128 + 1), "the contractions of a walk")?;
-        let (mut projector, mut levels) =
-            (projector(matroid, depth, budget)?, vec![Level::default(); rank + 1]);
+        let (mut projector, mut levels) = (projector(matroid, depth, budget)?, vec![Level::default()]);
         let first = &mut levels[0];
         projector.project(0, None, &mut first.images, budget)?;
         first.classes.clone_from(&first.images);
@@ -77,7 +76,10 @@ impl<'a> Contractions<'a> {
 
     fn project(&mut self, budget: &Budget) -> Result<()> {
         let (depth, centre) = (self.projected + 1, self.centres[self.projected]);
-        let [above, level] = self.levels.get_disjoint_mut([depth - 1, depth]).expect("a level for each rank");
+        if self.levels.len() == depth {
+            self.levels.push(Level::default());
+        }
+        let [above, level] = self.levels.get_disjoint_mut([depth - 1, depth]).expect("two levels");
         level.images.clear();
         if depth + 1 >= self.rank {
             level.images.resize(above.leaders.len(), 0);
@@ -103,7 +105,7 @@ impl<'a> Contractions<'a> {
             }
             self.classified += 1;
             let pair = self.levels.get_disjoint_mut([self.classified - 1, self.classified]);
-            let [above, Level { images, classes, .. }] = pair.expect("a level for each rank");
+            let [above, Level { images, classes, .. }] = pair.expect("two levels");
             classes.clear();
             classes.extend(
                 above.classes.iter().map(|&point| images.get(point as usize).copied().unwrap_or(GONE)),

@@ -65,23 +65,26 @@ impl<R: Fn(u64, u64) -> u64 + Send> Projector for Words<R> {
         depth: usize,
         centre: Option<usize>,
         images: &mut Vec<u32>,
-        _: &Budget,
+        budget: &Budget,
     ) -> Result<()> {
         self.levels.resize(self.levels.len().max(depth + 2), Vec::new());
         let [old, new] = self.levels.get_disjoint_mut([depth, depth + 1]).expect("two levels");
         let (centre, mut count) = (centre.map(|centre| old[centre]), 0);
         new.resize(old.len(), 0);
         self.interner.reset(old.len());
-        images.extend(old.iter().map(|&word| {
-            let word = centre.map_or(word, |centre| (self.reduce)(word, centre));
-            if word == 0 {
-                return GONE;
-            }
-            new[count] = word;
-            let point = self.interner.intern(word, count, |point| new[point] == word);
-            count += usize::from(point as usize == count);
-            point
-        }));
+        for chunk in old.chunks(1 << 14) {
+            budget.check()?;
+            images.extend(chunk.iter().map(|&word| {
+                let word = centre.map_or(word, |centre| (self.reduce)(word, centre));
+                if word == 0 {
+                    return GONE;
+                }
+                new[count] = word;
+                let point = self.interner.intern(word, count, |point| new[point] == word);
+                count += usize::from(point as usize == count);
+                point
+            }));
+        }
         new.truncate(count);
         Ok(())
     }

@@ -66,11 +66,12 @@ pub fn polynomial_of(
 ) -> Result<Polynomial> {
     let in_x_and_y = |polynomial: Bivariate| {
         let terms = polynomial.terms().map(|([i, j], value)| (vec![i as u32, j as u32], value.clone()));
-        Polynomial::integral(&["x", "y"], terms)
+        Polynomial::integral(&["x", "y"], terms, budget)
     };
-    let in_q =
-        |values: Vec<Integer>| Polynomial::integral(&["q"], (0..).map(|power| vec![power]).zip(values));
-    Ok(match kind {
+    let in_q = |values: Vec<Integer>| {
+        Polynomial::integral(&["q"], (0..).map(|power| vec![power]).zip(values), budget)
+    };
+    match kind {
         PolynomialKind::Tutte => in_x_and_y(polynomials::tutte(matroid, budget)?),
         PolynomialKind::ArithmeticTutte => in_x_and_y(polynomials::arithmetic_tutte(matroid, budget)?),
         PolynomialKind::Characteristic => in_q(polynomials::characteristic(matroid, budget)?),
@@ -81,5 +82,5 @@ pub fn polynomial_of(
         }
         PolynomialKind::Poincare => in_q(polynomials::poincare(matroid, budget)?),
         PolynomialKind::Ehrhart => in_q(polynomials::ehrhart(matroid, budget)?),
-    })
+    }
 }

@@ -160,9 +160,7 @@ fn space(call: &Call, params: SpaceParams) -> Reply<RealizationSpace> {
             ((0..space.variables).map(|v| term.monomial.exponent(v)).collect(), term.coefficient.clone())
         };
         list.iter()
-            .map(|f| {
-                Ok(budget.check().map(|()| Polynomial::integral(&variables, f.terms().iter().map(term)))?)
-            })
+            .map(|f| Ok(Polynomial::integral(&variables, f.terms().iter().map(term), budget)?))
             .collect()
     };
     Ok(RealizationSpace {

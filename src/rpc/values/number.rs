@@ -138,7 +138,10 @@ impl Int {
     pub fn write<S: Serializer>(value: &Integer, writer: S) -> Result<S::Ok, S::Error> {
         match value.to_i64() {
             Some(word) if word.unsigned_abs() < EXACT_IN_A_DOUBLE => writer.serialize_i64(word),
-            _ => writer.serialize_str(&value.to_string()),
+            _ => match value.to_i128() {
+                Some(double_word) => writer.serialize_str(itoa::Buffer::new().format(double_word)),
+                None => writer.serialize_str(&value.to_string()),
+            },
         }
     }
 }

@@ -5,6 +5,8 @@ use serde::Serialize;
 
 use super::Fraction;
 use crate::algebra::{Integer, Rational};
+use crate::budget::Budget;
+use crate::error::Result;
 
 /// A polynomial, as data and as text.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -19,54 +21,43 @@ pub struct Polynomial {
 
 impl Polynomial {
     /// Takes terms with distinct exponents, in any order, and drops those that are zero.
-    pub fn new(
-        variables: &[impl AsRef<str>],
-        terms: impl IntoIterator<Item = (Vec<u32>, Rational)>,
-    ) -> Polynomial {
-        let variables: Vec<String> = variables.iter().map(|name| name.as_ref().to_owned()).collect();
-        let non_zero = terms.into_iter().filter(|(_, coefficient)| !coefficient.numer().is_zero());
-        let mut terms: Vec<_> =
-            non_zero.map(|(exponents, coefficient)| (exponents, Fraction(coefficient))).collect();
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        Polynomial { text: text(&variables, &terms), variables, terms }
-    }
-
     pub fn integral(
         variables: &[impl AsRef<str>],
         terms: impl IntoIterator<Item = (Vec<u32>, Integer)>,
-    ) -> Polynomial {
-        let rational = |(exponents, coefficient)| (exponents, Rational::from_integer(coefficient));
-        Polynomial::new(variables, terms.into_iter().map(rational))
+        budget: &Budget,
+    ) -> Result<Polynomial> {
+        let variables: Vec<String> = variables.iter().map(|name| name.as_ref().to_owned()).collect();
+        let non_zero = terms.into_iter().filter(|(_, coefficient)| !coefficient.is_zero());
+        let term = |(exponents, coefficient)| {
+            budget.check().map(|()| (exponents, Fraction(Rational::from_integer(coefficient))))
+        };
+        let mut terms = non_zero.map(term).collect::<Result<Vec<_>>>()?;
+        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        Ok(Polynomial { text: text(&variables, &terms, budget)?, variables, terms })
     }
 }
 
-fn text(variables: &[String], terms: &[(Vec<u32>, Fraction)]) -> String {
+fn text(variables: &[String], terms: &[(Vec<u32>, Fraction)], budget: &Budget) -> Result<String> {
     let mut text = String::new();
     for (exponents, Fraction(coefficient)) in terms {
+        budget.check()?;
         text += match (text.is_empty(), coefficient.numer().is_negative()) {
             (true, false) => "",
             (true, true) => "-",
             (false, false) => " + ",
             (false, true) => " - ",
         };
-        let size = match coefficient.is_integer() {
-            true => coefficient.numer().abs().to_string(),
-            false => format!("{}/{}", coefficient.numer().abs(), coefficient.denom()),
-        };
+        let size = coefficient.numer().abs();
         let constant = exponents.iter().all(|&exponent| exponent == 0);
         let powers = variables.iter().zip(exponents).filter_map(|(name, exponent)| match exponent {
             0 => None,
             1 => Some(name.clone()),
             _ => Some(format!("{name}^{exponent}")),
         });
-        text += &(constant || size != "1")
-            .then_some(size)
-            .into_iter()
-            .chain(powers)
-            .collect::<Vec<_>>()
-            .join("*");
+        let factor = (constant || !size.is_one()).then(|| size.to_string());
+        text += &factor.into_iter().chain(powers).collect::<Vec<_>>().join("*");
     }
-    if text.is_empty() { "0".into() } else { text }
+    Ok(if text.is_empty() { "0".into() } else { text })
 }
 
 #[cfg(test)]
@@ -76,9 +67,8 @@ mod tests {
     #[test]
     fn text_reads_as_people_write() {
         let terms = [([0, 0], -1), ([1, 1], 4), ([3, 0], -1), ([0, 1], 1), ([2, 0], 0)];
-        let polynomial =
-            Polynomial::integral(&["x", "y"], terms.map(|(powers, c)| (powers.to_vec(), c.into())));
-        assert_eq!(polynomial.text, "-x^3 + 4*x*y + y - 1");
-        assert_eq!(Polynomial::integral(&["q"], []).text, "0");
+        let (terms, budget) = (terms.map(|(powers, c)| (powers.to_vec(), c.into())), Budget::default());
+        assert_eq!(Polynomial::integral(&["x", "y"], terms, &budget).unwrap().text, "-x^3 + 4*x*y + y - 1");
+        assert_eq!(Polynomial::integral(&["q"], [], &budget).unwrap().text, "0");
     }
 }

@@ -103,6 +103,9 @@ struct Decomposition {
 fn decompose(call: &Call, params: OneMatroid) -> Reply<Decomposition> {
     let entry = call.matroid(params.matroid, "/matroid")?;
     let blocks = call.cached(&entry, "blocks", || entry.matroid.blocks(&call.budget))?;
-    let labels = |block: &Vec<usize>| block.iter().map(|&element| entry.groundset.label(element)).collect();
-    Ok(Decomposition { blocks: blocks.iter().map(labels).collect() })
+    let labels = |block: &Vec<usize>| {
+        call.budget.check()?;
+        Ok(block.iter().map(|&element| entry.groundset.label(element)).collect())
+    };
+    Ok(Decomposition { blocks: blocks.iter().map(labels).collect::<Reply<_>>()? })
 }

@@ -1,7 +1,7 @@
 //! Partitions of `0..n` that only get coarser (union-find).
 
 /// Each block is named by its least member.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Partition {
     parents: Vec<usize>,
 }
