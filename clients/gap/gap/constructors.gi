@@ -78,8 +78,14 @@ InstallGlobalFunction(MatroiddAffineGeometry, {dimension, q} -> _MATROIDD.Define
 InstallGlobalFunction(MatroiddNamed, name -> _MATROIDD.Define("named", rec(name := name)));
 InstallGlobalFunction(MatroiddCatalog, {} -> MatroiddCall("catalog/list").matroids);
 
-_MATROIDD.Read := {source, options} -> MatroiddFromDefinition(
-  MatroiddCall("matroid/read", _MATROIDD.With(source, rec(options := _MATROIDD.Get(options, 1, fail)))).definition);
+_MATROIDD.Read := function(source, options)
+  local result, note;
+  result := MatroiddCall("matroid/read", _MATROIDD.With(source, rec(options := _MATROIDD.Get(options, 1, fail))));
+  for note in result.notes do
+    Info(InfoWarning, 1, "matroidd: ", note);
+  od;
+  return MatroiddFromDefinition(result.definition);
+end;
 
 InstallGlobalFunction(MatroiddParse, {text, options...} -> _MATROIDD.Read(rec(text := text), options));
 

@@ -62,6 +62,7 @@ DeclareGlobalFunction("MatroiddNamed");  # (name)
 # The name, size, rank and description of each.
 DeclareGlobalFunction("MatroiddCatalog");  # ()
 # A matrix as any system prints it, a definition, revlex or mrdi; options are those of matroid/read.
+# What had to be assumed is printed through InfoWarning.
 DeclareGlobalFunction("MatroiddParse");  # (text[, options])
 # The same from a file, in any common encoding.
 DeclareGlobalFunction("MatroiddRead");  # (filename[, options])

@@ -56,6 +56,14 @@ gap> ForAll([2, 3, 4, 9], q -> MatroiddIsIsomorphic(MatroiddProjectiveGeometry(2
 >      MatroiddFromMatrix(TransposedMat(NormedRowVectors(GF(q)^3)))));
 true
 
+# What the reader assumed is a warning. The wording is the daemon's.
+gap> FileString(file, "\351,b\n1,2\n");;
+gap> said := "";; SetInfoOutput(InfoWarning, OutputTextString(said, true));
+gap> MatroiddGroundset(MatroiddRead(file)) = ["é", "b"];
+true
+gap> UnbindInfoOutput(InfoWarning); PositionSublist(said, "Windows-1252") <> fail;
+true
+
 # An error keeps its code and witness.
 gap> MatroiddFromBases([[1, 2], [3, 4]], 4);
 Error, matroidd: this is not a matroid: no element of the second basis can replace the element in the first basis; sets [[1,2],[3,4]]; elements [1] (code 1002)

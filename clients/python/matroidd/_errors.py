@@ -1,4 +1,4 @@
-"""The exceptions, one for each kind of error of the protocol."""
+"""The exceptions, one for each kind of error of the protocol, and the warning."""
 
 from __future__ import annotations
 
@@ -53,6 +53,10 @@ class TimedOutError(MatroiddError, TimeoutError):
 
 class UnsupportedError(MatroiddError, NotImplementedError):
     """The operation is defined, but this version has no method for it (code 1006)."""
+
+
+class ReadWarning(UserWarning):
+    """Something that `Matroid.read` or `Matroid.parse` had to assume about its input."""
 
 
 INVALID, NOT_A_MATROID, UNDEFINED, LIMIT, TIMED_OUT, UNSUPPORTED = -32602, *range(1002, 1007)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import binascii
 import functools
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar
 
@@ -13,7 +14,7 @@ from ._arithmetic import Arithmetic
 from ._chow import ChowRing
 from ._classical import Subset
 from ._describe import Described, Multiplicities, SetFunction
-from ._errors import NotAMatroidError
+from ._errors import NotAMatroidError, ReadWarning
 from ._listing import Listing
 from ._realization import Characteristics, Realization, RealizationSpace
 from ._remote import Definition, Remote, kind_of
@@ -174,6 +175,7 @@ class Matroid(Arithmetic):
         """The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi.
 
         Where the text is ambiguous, the error names the option of `matroid/read` that settles it.
+        What had to be assumed is given as a `ReadWarning`.
         """
         return cls._read({"text": text}, options, timeout)
 
@@ -187,6 +189,8 @@ class Matroid(Arithmetic):
     @classmethod
     def _read(cls, source: dict[str, str], options: dict[str, Any], timeout: Seconds) -> Matroid:
         result = call("matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout)
+        for note in result["notes"]:
+            warnings.warn(note, ReadWarning, stacklevel=3)
         return cls.from_definition(result["definition"], timeout=timeout)
 
     @classmethod

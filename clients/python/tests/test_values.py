@@ -103,6 +103,14 @@ def test_files_are_read_in_any_encoding(tmp_path, section8):
     assert len(Matroid.parse("2 2\n1 0\n0 1", firstLine="row").arrangement_matrix()) == 3
 
 
+def test_what_the_reader_assumed_is_a_warning(tmp_path):
+    path = tmp_path / "labels.csv"
+    path.write_text("é,b\n1,2\n", encoding="cp1252")
+    with pytest.warns(matroidd.ReadWarning, match="Windows-1252") as caught:
+        assert Matroid.read(path).groundset() == {"é", "b"}
+    assert [warning.filename for warning in caught] == [__file__]
+
+
 def test_errors_carry_code_and_data(fano):
     with pytest.raises(InvalidParameterError) as caught:
         matroidd.call("matroid/closure", {"matroid": fano, "set": {99}})
