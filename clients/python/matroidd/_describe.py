@@ -145,6 +145,18 @@ def sage_matroid(matroid: Any) -> Described:
     return _family("bases", matroid.bases(), None, elements)
 
 
+def evident_kind(data: Any, has_field: bool) -> str:
+    """The keyword for a positional argument. Sage reads a list of lists as sets, so none is guessed."""
+    if hasattr(data, "edges"):
+        return "graph"
+    if has_field or hasattr(data, "tolist") or hasattr(data, "ncols"):
+        return "matrix"
+    raise TypeError(
+        f"cannot tell what this {type(data).__name__} describes; name it with a keyword, "
+        "such as `matrix=` for rows, `bases=` for sets or `graph=` for edges"
+    )
+
+
 def described(
     kind: str, data: Any, groundset: Any, rank: Any = None, field: Any = None, modulus: Any = None
 ) -> Described:

@@ -47,7 +47,8 @@ class Matroid(Arithmetic):
 
     Describe it by exactly one of:
 
-    - `data`: a matrix, a Sage matroid, another `Matroid`, or a definition of the protocol;
+    - `data`: a library's matrix or graph, a Sage matroid, another `Matroid`, or a definition of the
+      protocol. A plain list of lists needs one of the keywords below, or a `field`;
     - `bases`, `nonbases`, `circuits`, `hyperplanes`, `flats` or `independent_sets`;
     - `matrix`, over Q or GF(`field`), with entries in a root of `modulus` if that is given;
     - `graph`: a list of edges, or a Sage or NetworkX graph;
@@ -105,7 +106,7 @@ class Matroid(Arithmetic):
             description = self._converted(data, multiplicity_function, timeout)
         else:
             if kind == "data":
-                kind = "graph" if hasattr(data, "edges") else "matrix"
+                kind = _describe.evident_kind(data, field is not None or modulus is not None)
             plain = _describe.described(kind, value, groundset, rank, field, modulus)
             description = _describe.with_multiplicities(plain, multiplicity_function)
         self._define(*description, timeout, check)

@@ -74,9 +74,19 @@ def test_any_hashable_is_a_label():
 def test_linear_matroids_over_each_kind_of_field(fano):
     columns = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
     assert Matroid(matrix=columns, field=2).is_isomorphic(fano)
-    assert Matroid(columns).is_isomorphic(Matroid.named("nonFano"))
-    assert Matroid([[1, Fraction(1, 2)], [2, 1]]).rank() == 1
+    assert Matroid(matrix=columns).is_isomorphic(Matroid.named("nonFano"))
+    assert Matroid(matrix=[[1, Fraction(1, 2)], [2, 1]]).rank() == 1
     assert Matroid([[1, [0, 1]], [[0, 1], 2]], modulus=[-2, 0, 1]).rank() == 1
+
+
+def test_a_list_of_lists_is_not_guessed():
+    lists = [[1, 2], [1, 3], [2, 3]]
+    for make in (Matroid, matroidd.BasisArithmeticMatroid):
+        for data in (lists, tuple(map(tuple, lists)), list(map(set, lists)), ["ab", "ac"]):
+            with pytest.raises(TypeError, match=r"`matrix=`.*`bases=`"):
+                make(data)
+    for convert in (numpy.array, sympy.Matrix, flint.fmpz_mat):
+        assert Matroid(convert(lists)) == Matroid(lists, field=0) == Matroid(matrix=lists)
 
 
 def test_every_description_gives_the_same_matroid(k4):
