@@ -1,5 +1,6 @@
 """What goes in, and what comes out."""
 
+import pickle
 from fractions import Fraction
 
 import flint
@@ -102,6 +103,21 @@ def test_every_description_gives_the_same_matroid(k4):
     assert not k4.equals(k4.dual())
     with pytest.raises(TypeError, match="exactly one"):
         Matroid(bases=[[0]], circuits=[])
+
+
+def test_isolated_vertices_are_coloured():
+    graph = networkx.path_graph(3)
+    graph.add_nodes_from(["far", (0, 0)])
+    M = Matroid(graph, groundset=["isolated 0", (1, 2)])
+    assert M.ordered_groundset() == ["isolated 0", (1, 2)]
+    assert M.chromatic_polynomial(3) == pickle.loads(pickle.dumps(M)).chromatic_polynomial(3) == 3 * 2 * 2 * 3**2
+    assert M.contract((1, 2)).chromatic_polynomial(3) == 3 * 2 * 3**2
+    assert Matroid(M.definition()).chromatic_polynomial(3) == 3 * 2 * 2 * 3**2
+    assert Matroid.cycle_matroid(networkx.empty_graph(4)).chromatic_polynomial(3) == 3**4
+    N = Matroid(graph, multiplicity_function=lambda X: 2 ** len(X))
+    assert (N.full_multiplicity(), N.multiplicity([1]), N.chromatic_polynomial(2)) == (4, 2, 8)
+    with pytest.raises(InvalidParameterError):
+        Matroid(graph, groundset="abc")
 
 
 def test_files_are_read_in_any_encoding(tmp_path, section8):
