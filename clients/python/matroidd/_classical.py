@@ -11,7 +11,7 @@ from ._polynomial import Polynomial
 from ._remote import Remote
 from ._session import Seconds
 from ._values import Verdict
-from ._wire import Label, to_optional
+from ._wire import Label, to_optional, to_word
 
 Subset = Iterable[Label]
 
@@ -127,13 +127,13 @@ class Classical(Remote):
         return self._fundamental("matroid/fundamentalCocircuit", B, e, timeout)
 
     def sets(self, family: str, rank: int | None = None, *, timeout: Seconds = None) -> Listing[frozenset[Label]]:
-        """A family of the protocol (`bases`, `circuits`, `cyclicFlats`, ...), lazily."""
-        params = {"matroid": self, "family": family, "rank": to_optional(rank)}
+        """A family of the protocol (`bases`, `circuits`, `cyclic_flats`, ...), lazily."""
+        params = {"matroid": self, "family": to_word(family), "rank": to_optional(rank)}
         return Listing("matroid/sets", params, self._labels.from_set, timeout)
 
     def num_sets(self, family: str, rank: int | None = None, *, timeout: Seconds = None) -> Any:
         """The size of a family, without listing it where that is possible."""
-        result = self._call("matroid/countSets", timeout, family=family, rank=to_optional(rank))
+        result = self._call("matroid/countSets", timeout, family=to_word(family), rank=to_optional(rank))
         return self._integer(result["count"])
 
     bases = _whole_family("bases", "The bases")
@@ -173,8 +173,8 @@ class Classical(Remote):
         return frozenset().union(*self.sets("coloops", timeout=timeout))
 
     def test(self, property: str, *, timeout: Seconds = None) -> Verdict:
-        """A property of the protocol (`binary`, `strongGcd`, ...), with its witness."""
-        return self._verdict(self._call("matroid/test", timeout, property=property))
+        """A property of the protocol (`binary`, `strong_gcd`, ...), with its witness."""
+        return self._verdict(self._call("matroid/test", timeout, property=to_word(property)))
 
     is_simple = property_method("simple", "there are no loops and no parallel elements")
     is_connected = property_method("connected", "the underlying matroid is no direct sum")

@@ -20,7 +20,7 @@ from ._realization import Characteristics, Realization, RealizationSpace
 from ._remote import Definition, Remote, kind_of
 from ._session import Seconds, call, request
 from ._values import Report, Verdict
-from ._wire import Labels, from_integer, to_integer, to_json, to_optional
+from ._wire import Labels, from_integer, to_integer, to_json, to_optional, to_word
 
 Sets = Iterable[Subset] | None
 
@@ -139,7 +139,7 @@ class Matroid(Arithmetic):
     @classmethod
     def named(cls, name: str, groundset: Any = None, *, timeout: Seconds = None) -> Matroid:
         """A matroid of the `catalog()`, such as `fano` or `vamos`."""
-        return cls._from_zero({"type": "named", "name": name}, groundset, timeout)
+        return cls._from_zero({"type": "named", "name": to_word(name)}, groundset, timeout)
 
     @classmethod
     def root_system(cls, system: str, lattice: str = "root", *, timeout: Seconds = None) -> Matroid:
@@ -189,6 +189,7 @@ class Matroid(Arithmetic):
 
     @classmethod
     def _read(cls, source: dict[str, str], options: dict[str, Any], timeout: Seconds) -> Matroid:
+        options = {to_word(name): value for name, value in options.items()}
         result = call("matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout)
         for note in result["notes"]:
             warnings.warn(note, ReadWarning, stacklevel=3)

@@ -69,6 +69,14 @@ def to_optional(value: Any) -> int | str | None:
     return None if value is None else to_integer(value)
 
 
+def to_word(word: str) -> str:
+    """A name as the protocol spells it: `torsion_free` is `torsionFree`."""
+    if not isinstance(word, str) or "_" not in word:
+        return word
+    first, *others = word.split("_")
+    return first + "".join(part[:1].upper() + part[1:] for part in others)
+
+
 def from_integer(value: int | str) -> int:
     return value if isinstance(value, int) else int(Decimal(value))
 

@@ -129,6 +129,15 @@ def test_files_are_read_in_any_encoding(tmp_path, section8):
     assert len(Matroid.parse("2 2\n1 0\n0 1", firstLine="row").arrangement_matrix()) == 3
 
 
+def test_the_protocols_words_may_be_in_snake_case(section8, fano):
+    assert Matroid.parse("2 2\n1 0\n0 1", first_line="row").size() == 2
+    assert section8.test("torsion_free") == section8.test("torsionFree")
+    assert len(list(fano.sets("cyclic_flats"))) == fano.num_sets("cyclic_flats") == 9
+    assert Matroid.named("non_fano_dual") == Matroid.named("nonFanoDual")
+    with pytest.raises(InvalidParameterError):
+        fano.test(None)
+
+
 def test_what_the_reader_assumed_is_a_warning(tmp_path):
     path = tmp_path / "labels.csv"
     path.write_text("é,b\n1,2\n", encoding="cp1252")
