@@ -79,21 +79,34 @@ class BasisArithmeticMatroid(ArithmeticMatroidMixin):
 
 
 class LinearArithmeticMatroid(ArithmeticMatroidMixin):
-    """The matroid of a matrix over Q, GF(`field`) or a Sage matrix's own field."""
+    """The matroid of `matrix`, or of the identity beside `reduced_matrix`.
+
+    It is over Q, GF(`field`), Sage's `ring` or a Sage matrix's own field. Sage's
+    `keep_initial_representation` changes nothing.
+    """
 
     _title = "Linear arithmetic matroid"
 
     def __init__(
         self,
-        matrix: Any,
+        matrix: Any = None,
         groundset: Any = None,
+        reduced_matrix: Any = None,
+        ring: Any = None,
+        keep_initial_representation: bool = True,
         *,
         field: Any = None,
         modulus: Any = None,
         multiplicity_function: Multiplicities | None = None,
         timeout: Seconds = None,
     ):
-        linear = _describe.described("matrix", matrix, groundset, None, field, modulus)
+        reduced = reduced_matrix is not None
+        if reduced == (matrix is not None):
+            raise TypeError("give exactly one of `matrix` and `reduced_matrix`")
+        if ring is not None and field is not None:
+            raise TypeError("give at most one of `ring` and `field`")
+        over = field if ring is None else ring
+        linear = _describe.linear(reduced_matrix if reduced else matrix, over, modulus, groundset, reduced)
         self._define(*_describe.with_multiplicities(linear, multiplicity_function), timeout)
 
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import functools
+import itertools
 from typing import TYPE_CHECKING, Any
 
 from ._classical import Subset, property_method
+from ._describe import labelled
 from ._errors import INVALID, UNDEFINED, UNSUPPORTED, error
 from ._listing import Listing
 from ._matrices import matrix_equivalence, signed_hermite_normal_form, smith_normal_form
-from ._operations import Morphism, Operations
+from ._operations import SETS_PER_REQUEST, Morphism, Operations
 from ._poset import Poset
 from ._remote import Definition, Remote, kind_of
 from ._session import Seconds, request
@@ -155,6 +157,7 @@ class Arithmetic(Operations):
         self,
         A: Any,
         ordered_groundset: Subset | None = None,
+        check_bases: bool = False,
         *,
         torus_matrix: Any = None,
         certificate: bool = False,
@@ -162,7 +165,8 @@ class Arithmetic(Operations):
     ) -> Any:
         """Whether the columns of `A`, modulo those of `torus_matrix`, represent the matroid.
 
-        With `certificate`, a `Verdict` whose witness is a set on which they differ.
+        With `check_bases`, multiplicities are compared on the bases only. With `certificate`, a
+        `Verdict` whose witness is a set on which they differ.
         """
         rows, _ = to_matrix(A)
         if (positions := self._order(ordered_groundset)) is not None:
@@ -171,7 +175,21 @@ class Arithmetic(Operations):
             rows = _columns(rows, sorted(range(len(positions)), key=positions.__getitem__))
         relations = None if torus_matrix is None else to_matrix(torus_matrix)[0]
         result = self._call("matroid/checkRepresentation", timeout, matrix=rows, relations=relations)
-        return self._verdict(result) if certificate else result["holds"]
+        verdict = self._verdict(result)
+        if check_bases and not verdict:
+            verdict = self._agrees_on_bases({"type": "toric", "matrix": rows, "relations": relations}, timeout)
+        return verdict if certificate else verdict.holds
+
+    def _agrees_on_bases(self, toric: Definition, timeout: Seconds) -> Verdict:
+        """Compares ranks and multiplicities on the bases of both, which settles every other rank."""
+        other = self._built(*labelled(toric, self.ordered_groundset()), timeout)
+        bases = itertools.chain(self.sets("bases", timeout=timeout), other.sets("bases", timeout=timeout))
+        while batch := list(itertools.islice(bases, SETS_PER_REQUEST)):
+            values = zip(self.evaluate(batch, timeout=timeout), other.evaluate(batch, timeout=timeout), strict=True)
+            for basis, (here, there) in zip(batch, values, strict=True):
+                if here != there:
+                    return Verdict(False, {"set": [e for e in self.ordered_groundset() if e in basis]})
+        return Verdict(True)
 
     def arrangement_matrix(self, *, timeout: Seconds = None) -> Any:
         """The matrix that defines a toric matroid."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -94,8 +95,12 @@ def _over_sage_ring(matrix: Any) -> tuple[Any, int, Any] | None:
     return None
 
 
-def _linear(matrix: Any, field: Any, modulus: Any, groundset: Any) -> Described:
+def linear(matrix: Any, field: Any, modulus: Any, groundset: Any, reduced: bool = False) -> Described:
+    """The columns of a matrix; if it is `reduced`, after those of the identity."""
     if hasattr(field, "characteristic"):
+        if not hasattr(matrix, "change_ring"):
+            rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+            matrix = importlib.import_module("sage.matrix.constructor").matrix(field, rows)
         matrix, field = (matrix.change_ring(field), None)
     width = matrix.ncols() if hasattr(matrix, "ncols") else None
     if hasattr(matrix, "base_ring") and (field is None or matrix.base_ring().is_finite()):
@@ -103,13 +108,17 @@ def _linear(matrix: Any, field: Any, modulus: Any, groundset: Any) -> Described:
             raise error(INVALID, f"{matrix.base_ring()} is not Q, a number field or GF(q)")
         matrix, field, modulus = over
     rows, columns = to_matrix(matrix, _field_entry)
+    width = width or columns
+    if reduced:
+        rows = [[int(i == j) for j in range(len(rows))] + row for i, row in enumerate(rows)]
+        width += len(rows)
     definition = {
         "type": "linear",
         "matrix": rows,
         "field": to_optional(field),
         "modulus": None if modulus is None else list(map(to_rational, modulus)),
     }
-    return labelled(definition, (width or columns) if groundset is None else groundset)
+    return labelled(definition, width if groundset is None else groundset)
 
 
 def _graph(graph: Any, groundset: Any) -> Described:
@@ -119,7 +128,7 @@ def _graph(graph: Any, groundset: Any) -> Described:
     ends = dict.fromkeys(vertex for edge in edges for vertex in edge[:2])
     isolated = [vertex for vertex in graph if vertex not in ends] if hasattr(graph, "edges") else []
     vertices = Labels().including([*ends, *isolated])
-    definition = {"type": "graph", "edges": [vertices.to_list(edge[:2]) for edge in edges]}
+    definition: Definition = {"type": "graph", "edges": [vertices.to_list(edge[:2]) for edge in edges]}
     definition, labels = labelled(definition, len(edges) if groundset is None else groundset)
     if not isolated or len(definition["groundset"]) != len(edges):  # the daemon refuses the second
         return definition, labels
@@ -152,7 +161,7 @@ def sage_matroid(matroid: Any) -> Described:
     if hasattr(matroid, "representation_vectors") and elements and matroid.full_rank():
         matrix = matroid.representation(order=elements, labels=False)
         if matrix.base_ring().is_exact() and _over_sage_ring(matrix):
-            return _linear(matrix, None, None, elements)
+            return linear(matrix, None, None, elements)
     return _family("bases", matroid.bases(), None, elements)
 
 
@@ -177,7 +186,7 @@ def described(
     if kind in _FAMILIES:
         return _family(_FAMILIES[kind], data, rank, groundset)
     if kind == "matrix":
-        return _linear(data, field, modulus, groundset)
+        return linear(data, field, modulus, groundset)
     if kind == "graph":
         return _graph(data, groundset)
     if groundset is None:

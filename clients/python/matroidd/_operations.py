@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Morphism = Mapping[Any, Any] | Callable[[Any], Any]
 
-_SETS_PER_REQUEST = 4096
+SETS_PER_REQUEST = 4096
 
 
 class Operations(Classical):
@@ -162,7 +162,7 @@ class Operations(Classical):
         else:
             sets = subsets(self.ordered_groundset())
         image = dict(zip(self.ordered_groundset(), right._labels.to_list(images), strict=True))
-        while batch := list(itertools.islice(sets, _SETS_PER_REQUEST)):
+        while batch := list(itertools.islice(sets, SETS_PER_REQUEST)):
             here, there = (
                 allowance.request("matroid/evaluate", params)
                 for params in (

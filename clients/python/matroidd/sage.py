@@ -29,6 +29,7 @@ except ImportError:
     importlib.import_module("sage.all__sagemath_graphs")
 
 from sage.matrix.constructor import matrix
+from sage.matroids.basis_matroid import BasisMatroid
 from sage.matroids.matroid import Matroid as SageMatroid
 from sage.matroids.set_system import SetSystem
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -138,6 +139,22 @@ class Matroid(_matroid.Matroid, SageMatroid):  # type: ignore[misc]
 
     def _closure(self, X: Iterable[Label]) -> frozenset[Label]:
         return self.closure(X)
+
+    def automorphism_group(self, *, underlying: bool = True, timeout: Seconds = None) -> Any:
+        """As in Sage, the group of the underlying matroid. `underlying=False` keeps multiplicities."""
+        return super().automorphism_group(underlying=underlying, timeout=timeout)
+
+    # Sage checks these two with `is_isomorphism`, which here compares multiplicities as well.
+    def binary_matroid(self, *args: Any, **kwargs: Any) -> Any:
+        """The underlying matroid as Sage's `BinaryMatroid`, or None."""
+        return self._underlying().binary_matroid(*args, **kwargs)
+
+    def ternary_matroid(self, *args: Any, **kwargs: Any) -> Any:
+        """The underlying matroid as Sage's `TernaryMatroid`, or None."""
+        return self._underlying().ternary_matroid(*args, **kwargs)
+
+    def _underlying(self) -> Any:
+        return BasisMatroid(groundset=self.ordered_groundset(), bases=self.bases())
 
 
 def _ours_or_sages(ours: Callable[..., Any], sages: Callable[..., Any]) -> Callable[..., Any]:

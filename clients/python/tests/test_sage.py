@@ -38,6 +38,7 @@ def script(library, A):
         set(N.all_representations()),
         N.num_representations(),
         M.decomposition(),
+        M.automorphism_group().order(),
         set(M.bases()),
         M.poset_of_layers().canonical_label(),
         M.arithmetic_independence_poset().canonical_label(),
@@ -89,6 +90,38 @@ def test_sage_matroids_convert_and_agree(make):
     assert S.is_isomorphic(M)
     assert M.is_isomorphic(S)
     assert M.lattice_of_flats().cardinality() == S.lattice_of_flats().cardinality()
+
+
+def test_sages_names_mean_the_underlying_matroid():
+    rows = [[1, 0, 1], [0, 1, 2]]
+    M, S = ours.ToricArithmeticMatroid(rows), Matroid(matrix(QQ, rows))
+    assert S.equals(M.binary_matroid())
+    assert S.equals(M.ternary_matroid())
+    assert M.is_binary(randomized_tests=2)
+    assert ours.ToricArithmeticMatroid([[1, 0, 1, 1], [0, 1, 1, 2]]).binary_matroid() is None
+    assert M.automorphism_group().order() == S.automorphism_group().order() == 6
+    assert M.automorphism_group(underlying=False).order() == 2
+
+
+def test_isolated_vertices_are_coloured():
+    graph = graphs.CycleGraph(4).disjoint_union(graphs.CompleteGraph(1))
+    assert ours.Matroid(graph).chromatic_polynomial(3) == 18 * 3
+
+
+def test_linear_matroids_take_sages_arguments():
+    B = matrix(ZZ, [[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])
+    for arguments in (
+        {"reduced_matrix": B.change_ring(QQ)},
+        {"reduced_matrix": B, "ring": GF(2), "groundset": "abcdefg"},
+        {"reduced_matrix": B, "ring": GF(4, "a"), "keep_initial_representation": False},
+        {"matrix": B, "ring": GF(2)},
+    ):
+        M, N = (
+            library.LinearArithmeticMatroid(multiplicity_function=lambda X: 1, **arguments)
+            for library in (ours, arithmat)
+        )
+        assert set(M.bases()) == set(N.bases())
+    assert ours.LinearArithmeticMatroid(reduced_matrix=list(B), ring=GF(2)).bases_count() == 28
 
 
 def test_call_takes_sages_values():

@@ -80,6 +80,26 @@ def test_linear_matroids_over_each_kind_of_field(fano):
     assert Matroid([[1, [0, 1]], [[0, 1], 2]], modulus=[-2, 0, 1]).rank() == 1
 
 
+def test_a_reduced_matrix_follows_the_identity():
+    make = matroidd.LinearArithmeticMatroid
+    assert make(reduced_matrix=[[1, 2], [3, 4]], ring=5) == make([[1, 0, 1, 2], [0, 1, 3, 4]], field=5)
+    for arguments in ({}, {"matrix": [[1]], "reduced_matrix": [[1]]}, {"matrix": [[1]], "ring": 2, "field": 3}):
+        with pytest.raises(TypeError, match="one of"):
+            make(**arguments)
+
+
+def test_a_representation_can_be_checked_on_the_bases_only():
+    M = ToricArithmeticMatroid([[2, 0, 2], [0, 1, 1]], ordered_groundset="abc")
+    same_minors = [[1, 0, 1], [0, 2, 2]]
+    assert not M.check_representation(same_minors)
+    assert M.check_representation(same_minors, check_bases=True)
+    assert M.check_representation([row[::-1] for row in same_minors], "cba", True)
+    verdict = M.check_representation([[1, 0, 1], [0, 2, 4]], check_bases=True, certificate=True)
+    assert verdict == (False, {"set": ["a", "c"]})
+    # The extra basis of the matrix is seen too.
+    assert not ToricArithmeticMatroid([[1, 0]]).check_representation([[1, 1]], check_bases=True)
+
+
 def test_a_list_of_lists_is_not_guessed():
     lists = [[1, 2], [1, 3], [2, 3]]
     for make in (Matroid, matroidd.BasisArithmeticMatroid):
