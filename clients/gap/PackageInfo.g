@@ -8,12 +8,12 @@ SetPackageInfo(rec(
   Status := "dev",
   PackageDoc := [],
   AbstractHTML := "A client for the matroidd daemon.",
-  # GAP requires these addresses. The package is installed from a checkout, so they lead nowhere.
-  PackageWWWHome := "https://matroidd.invalid",
-  README_URL := "https://matroidd.invalid/README.md",
-  PackageInfoURL := "https://matroidd.invalid/PackageInfo.g",
-  ArchiveURL := "https://matroidd.invalid/matroidd",
-  ArchiveFormats := ".tar.gz",
+  # The package has no web address, but GAP complains at every start unless these begin with a scheme.
+  PackageWWWHome := "https://",
+  README_URL := "https://",
+  PackageInfoURL := "https://",
+  ArchiveURL := "https://",
+  ArchiveFormats := "",
   Dependencies := rec(
     GAP := ">= 4.12",
     NeededOtherPackages := [["IO", ">= 4.7"]],
