@@ -57,8 +57,8 @@ InstallGlobalFunction(MatroiddTorusMatrix, M -> _MATROIDD.Relations(_MATROIDD.To
 
 _MATROIDD.NormalForm := {method, field} -> function(A)
   local result;
-  result := _MATROIDD.Numbers(MatroiddCall(method, rec(matrix := A, transform := ValueOption("transform"))));
-  if ValueOption("transform") = true then
+  result := _MATROIDD.Numbers(MatroiddCall(method, rec(matrix := A, transform := _MATROIDD.Option("transform"))));
+  if _MATROIDD.Option("transform") = true then
     return result;
   fi;
   return result.(field);

@@ -3,7 +3,10 @@
 _MATROIDD.ringType := _MATROIDD.NewType("MatroiddChowRingFamily", IsMatroiddChowRing);
 _MATROIDD.elementType := _MATROIDD.NewType("MatroiddChowElementFamily", IsMatroiddChowElement);
 
-InstallGlobalFunction(MatroiddChowRing, M -> Objectify(_MATROIDD.ringType, rec(matroid := _MATROIDD.Matroid(M))));
+InstallGlobalFunction(MatroiddChowRing, function(M)
+  _MATROIDD.WarnOfUnusedOptions();
+  return Objectify(_MATROIDD.ringType, rec(matroid := _MATROIDD.Matroid(M)));
+end);
 
 _MATROIDD.InstallText(IsMatroiddChowRing, A -> Concatenation("<Chow ring of a matroid", _MATROIDD.Shape(A!.matroid), ">"));
 
@@ -56,7 +59,7 @@ InstallGlobalFunction(MatroiddAlpha, A -> _MATROIDD.Monomial(A, "alpha"));
 InstallGlobalFunction(MatroiddBeta, A -> _MATROIDD.Monomial(A, "beta"));
 
 InstallGlobalFunction(MatroiddHilbertSeries, A ->
-  List(_MATROIDD.Ask("chow/hilbertSeries", _MATROIDD.RingMatroid(A), rec(augmented := ValueOption("augmented"))).coefficients, Int));
+  List(_MATROIDD.Ask("chow/hilbertSeries", _MATROIDD.RingMatroid(A), rec(augmented := _MATROIDD.Option("augmented"))).coefficients, Int));
 
 _MATROIDD.InstallListing(MatroiddChowBasis, MatroiddChowBasisIterator, {A, degree} ->
   _MATROIDD.Iterator("chow/basis", rec(matroid := _MATROIDD.RingMatroid(A), degree := degree), terms -> _MATROIDD.Element(A, terms)));
@@ -66,7 +69,7 @@ InstallGlobalFunction(MatroiddChowProduct, {A, factors} -> _MATROIDD.Element(A,
 
 InstallGlobalFunction(MatroiddKaehler, function(A, degree, element...)
   local params;
-  params := rec(degree := degree, matrices := ValueOption("matrices"));
+  params := rec(degree := degree, matrices := _MATROIDD.Option("matrices"));
   if not IsEmpty(element) then
     params.element := _MATROIDD.Terms(A, element[1]);
   fi;
@@ -127,7 +130,7 @@ _MATROIDD.InstallText(IsMatroiddChowElement, x -> _MATROIDD.FormatSum(x!.terms, 
 
 InstallGlobalFunction(MatroiddPresentation, function(A)
   local wire, names, sorted, places, written, quoted, legend, relations;
-  wire := _MATROIDD.Ask("chow/presentation", _MATROIDD.RingMatroid(A), rec(augmented := ValueOption("augmented")));
+  wire := _MATROIDD.Ask("chow/presentation", _MATROIDD.RingMatroid(A), rec(augmented := _MATROIDD.Option("augmented")));
   names := List(wire.generators, _MATROIDD.GeneratorName);
   sorted := ShallowCopy(wire.generators);
   places := [1 .. Length(sorted)] + 0;

@@ -91,7 +91,7 @@ InstallOtherMethod(AutomorphismGroup, [IsMatroiddMatroid], function(M)
   sorted := ShallowCopy(M!.groundset);
   places := [1 .. Size(M)] + 0;
   SortParallel(sorted, places);
-  return _MATROIDD.Group(_MATROIDD.Ask("matroid/automorphisms", M, rec(underlying := ValueOption("underlying"))),
+  return _MATROIDD.Group(_MATROIDD.Ask("matroid/automorphisms", M, rec(underlying := _MATROIDD.Option("underlying"))),
     label -> places[PositionSorted(sorted, label)]);
 end);
 
@@ -100,7 +100,7 @@ InstallGlobalFunction(MatroiddIsomorphism, function(M, N)
   if IsMatroiddPoset(M) and IsMatroiddPoset(N) then
     return _MATROIDD.PosetIsomorphism(M, N);
   fi;
-  result := MatroiddCall("matroid/isomorphic", rec(left := M, right := N, underlying := ValueOption("underlying")));
+  result := MatroiddCall("matroid/isomorphic", rec(left := M, right := N, underlying := _MATROIDD.Option("underlying")));
   if result.holds then
     return result.witness.map;
   fi;
@@ -118,7 +118,7 @@ InstallGlobalFunction(MatroiddCanonicalKey, function(M)
   if IsMatroiddPoset(M) then
     return _MATROIDD.AskPoset("poset/canonical", M).key;
   fi;
-  return _MATROIDD.Ask("matroid/canonical", M, rec(underlying := ValueOption("underlying"))).key;
+  return _MATROIDD.Ask("matroid/canonical", M, rec(underlying := _MATROIDD.Option("underlying"))).key;
 end);
 
 InstallGlobalFunction(MatroiddFindMinor, function(M, N)

@@ -11,15 +11,18 @@ _MATROIDD.Tabulate := function(f, groundset)
     _MATROIDD.Fail(1004, "a function is called on every subset, which is done for at most 26 elements", rec());
   fi;
   # The function may itself make matroids, and must not see this call's options.
-  return List([0 .. 2^Length(labels) - 1], bits -> f(labels{Positions(CoefficientsQadic(bits, 2), 1)}
-    : groundset := fail, multiplicity := fail));
+  return List([0 .. 2^Length(labels) - 1], bits -> f(labels{Positions(CoefficientsQadic(bits, 2), 1)})
+    : groundset := fail, multiplicity := fail);
 end;
 
 # Builds a definition, with the options groundset and multiplicity.
 _MATROIDD.Define := function(type, fields)
   local definition, multiplicity, groundset;
-  definition := _MATROIDD.With(rec(type := type, groundset := ValueOption("groundset")), fields);
-  multiplicity := ValueOption("multiplicity");
+  definition := _MATROIDD.With(fields, rec(type := type));
+  if not IsBound(definition.groundset) then
+    definition.groundset := _MATROIDD.Option("groundset");
+  fi;
+  multiplicity := _MATROIDD.Option("multiplicity");
   if IsFunction(multiplicity) then
     groundset := definition.groundset;
     if groundset = fail then
@@ -101,8 +104,8 @@ InstallGlobalFunction(MatroiddRead, function(filename, options...)
 end);
 
 _MATROIDD.InstallListing(MatroiddGenerate, MatroiddGenerateIterator, {size, rank} ->
-  _MATROIDD.Iterator("catalog/generate", rec(size := size, rank := rank, simple := ValueOption("simple")),
+  _MATROIDD.Iterator("catalog/generate", rec(size := size, rank := rank, simple := _MATROIDD.Option("simple")),
     definition -> _MATROIDD.Lazy(definition, rank, [1 .. size])));
 
 InstallGlobalFunction(MatroiddCountMatroids, {size, rank} ->
-  Int(MatroiddCall("catalog/count", rec(size := size, rank := rank, simple := ValueOption("simple"))).count));
+  Int(MatroiddCall("catalog/count", rec(size := size, rank := rank, simple := _MATROIDD.Option("simple"))).count));

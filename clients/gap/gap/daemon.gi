@@ -10,9 +10,34 @@ CallAndInstallPostRestore(function() _MATROIDD.daemon := fail; end);
 # GAP leaves the options of a call that fails in force, where they would change the next answer.
 _MATROIDD.DropOptions := function()
   while not IsEmpty(OptionsStack) and ForAny(RecNames(Last(OptionsStack)), name -> name in [
-      "augmented", "basis", "characteristic", "groundset", "matrices", "multiplicity", "partTimeout", "q", "shard",
-      "simple", "simplify", "timeout", "transform", "underlying"]) do
+      "augmented", "basis", "char", "characteristic", "groundset", "matrices", "multiplicity", "partTimeout", "q",
+      "shard", "simple", "simplify", "timeout", "transform", "underlying"]) do
     PopOptions();
+  od;
+end;
+
+# Like ValueOption, and notes that the option was used. The note stays among the options, so it lasts as long as they do.
+_MATROIDD.Option := function(name)
+  local options;
+  if not IsIdenticalObj(ValueOption(name), fail) then
+    options := Last(OptionsStack);
+    options._matroiddUsed := Union(_MATROIDD.Get(options, "_matroiddUsed", []), [name]);
+  fi;
+  return ValueOption(name);
+end;
+
+# Names, once, each option in force that nothing has used. It is no error, since GAP hands a function
+# the options of all its callers too.
+_MATROIDD.WarnOfUnusedOptions := function()
+  local options, name;
+  if IsEmpty(OptionsStack) then
+    return;
+  fi;
+  options := Last(OptionsStack);
+  for name in Difference(RecNames(options), Union(_MATROIDD.Get(options, "_matroiddUsed", []), ["_matroiddUsed", "timeout"])) do
+    if not IsIdenticalObj(_MATROIDD.Option(name), fail) then
+      Info(InfoWarning, 1, "matroidd: this call ignores the option ", name);
+    fi;
   od;
 end;
 
@@ -255,6 +280,7 @@ end;
 # daemon is new to them. Components that are fail are left out.
 _MATROIDD.Request := function(method, params)
   local send, handleOf, attempt, daemon, start, reply;
+  _MATROIDD.WarnOfUnusedOptions();
   send := function(method, params)
     local text;
     params := _MATROIDD.With(rec(timeout := ValueOption("timeout")), params);
@@ -331,7 +357,8 @@ _MATROIDD.Numbers := value -> _MATROIDD.Decode(value, []);
 # long listing takes few requests. The timeout bounds the time that all of them take together.
 _MATROIDD.Iterator := function(method, params, convert)
   local shard, fill, functions;
-  shard := ValueOption("shard");
+  shard := _MATROIDD.Option("shard");
+  _MATROIDD.WarnOfUnusedOptions();
   if shard <> fail then
     params := _MATROIDD.With(params, rec(shard := shard - [1, 0]));
   fi;

@@ -121,7 +121,7 @@ end);
 InstallGlobalFunction(MatroiddGroundset, M -> ShallowCopy(_MATROIDD.Matroid(M)!.groundset));
 InstallGlobalFunction(MatroiddDefinition, M -> _MATROIDD.Ask("matroid/export", M).definition);
 InstallGlobalFunction(MatroiddExport, {M, format} -> _MATROIDD.Ask("matroid/export", M, rec(format := format)).text);
-InstallGlobalFunction(MatroiddReport, M -> _MATROIDD.Answer("matroid/report", M, rec(partTimeout := ValueOption("partTimeout"))));
+InstallGlobalFunction(MatroiddReport, M -> _MATROIDD.Answer("matroid/report", M, rec(partTimeout := _MATROIDD.Option("partTimeout"))));
 
 # Strangers stay in, for the daemon to refuse by name.
 _MATROIDD.Complement := function(M, set)

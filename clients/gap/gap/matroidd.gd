@@ -4,6 +4,7 @@
 #   MatroiddCountRepresentations(M : timeout := 5);
 # Each function whose name ends in Iterator is the lazy form of the one before it. These, and the
 # lists, take the option shard := [i, k] for the i-th (from 1) of k disjoint parts.
+# An option that a call does not take is named in a warning.
 
 DeclareCategory("IsMatroiddMatroid", IsObject);
 DeclareCategory("IsMatroiddPoset", IsObject);
@@ -235,7 +236,7 @@ DeclareGlobalFunction("MatroiddDraw");  # (P[, format])
 DeclareGlobalFunction("MatroiddDrawArrangement");  # (M[, format])
 
 #############################################################################
-# Realizations. The option characteristic means some field of that characteristic, and q means GF(q).
+# Realizations. The option characteristic, or char, means some field of that characteristic, and q means GF(q).
 
 # Takes the options characteristic, basis and simplify. Display shows the matrix and its conditions;
 # S.matrix, S.equations, S.inequations, S.variables, S.basis, S.empty and S.dimension are its parts.

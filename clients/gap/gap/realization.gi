@@ -9,11 +9,20 @@ _MATROIDD.PrimeField := function(characteristic)
   return GF(characteristic);
 end;
 
+_MATROIDD.Characteristic := function()
+  local given;
+  given := Filtered(Set(["char", "characteristic"], _MATROIDD.Option), value -> value <> fail);
+  if Length(given) > 1 then
+    _MATROIDD.Invalid("char and characteristic are one option, and differ");
+  fi;
+  return _MATROIDD.Get(given, 1, fail);
+end;
+
 InstallGlobalFunction(MatroiddRealizationSpace, function(M)
   local characteristic, wire, field, polynomials;
-  characteristic := ValueOption("characteristic");
+  characteristic := _MATROIDD.Characteristic();
   wire := _MATROIDD.Ask("realization/space", M,
-    rec(characteristic := characteristic, basis := ValueOption("basis"), simplify := ValueOption("simplify")));
+    rec(characteristic := characteristic, basis := _MATROIDD.Option("basis"), simplify := _MATROIDD.Option("simplify")));
   field := _MATROIDD.PrimeField(characteristic);
   polynomials := items -> List(items, item -> _MATROIDD.Polynomial(item, field));
   return Objectify(_MATROIDD.spaceType, rec(wire := wire, parts := Immutable(rec(
@@ -57,7 +66,7 @@ InstallMethod(Display, [IsMatroiddRealizationSpace], function(S)
   od;
 end);
 
-_MATROIDD.OverField := {method, M} -> _MATROIDD.Answer(method, M, rec(characteristic := ValueOption("characteristic"), q := ValueOption("q")));
+_MATROIDD.OverField := {method, M} -> _MATROIDD.Answer(method, M, rec(characteristic := _MATROIDD.Characteristic(), q := _MATROIDD.Option("q")));
 
 InstallGlobalFunction(MatroiddRealizability, M -> _MATROIDD.OverField("realization/exists", M));
 InstallGlobalFunction(MatroiddIsRealizable, M -> MatroiddRealizability(M).holds);
