@@ -12,7 +12,8 @@ use super::{Budget, heap};
 use crate::error::{Error, Result};
 
 /// The stack of every thread that runs mathematics. Pages are committed only when touched.
-pub const STACK_BYTES: usize = 32 << 20;
+/// Unoptimised code has larger frames.
+pub const STACK_BYTES: usize = if cfg!(debug_assertions) { 64 << 20 } else { 32 << 20 };
 
 static THREADS: AtomicUsize = AtomicUsize::new(0);
 

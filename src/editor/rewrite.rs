@@ -112,7 +112,7 @@ fn in_definition(text: &str, mut result: Value, work: &Work) -> Reply<Vec<(Range
     {
         return Ok(edits);
     }
-    for kept in ["formatVersion", "groundset"] {
+    for kept in ["$schema", "formatVersion", "groundset"] {
         if let Some(value) = root.get(kept).and_then(|node| serde_json::from_str(node.text).ok()) {
             result[kept] = value;
         }

@@ -1,7 +1,7 @@
 //! A matrix as a file gives it, and its collection row by row.
 
 use super::fault::{Read, fail};
-use crate::algebra::{IntMatrix, Integer, Matrix, Rational};
+use crate::algebra::{IntMatrix, Integer, Matrix, Rational, factor_word};
 
 /// The ring that a file names for its matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +9,11 @@ pub enum Ring {
     Integers,
     /// GF(q), or the rationals for 0.
     Field(u64),
+}
+
+/// Whether `order` is 0 or a power of a prime.
+pub fn is_field_order(order: u64) -> bool {
+    order == 0 || order > 1 && factor_word(order).len() == 1
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +61,9 @@ impl Grid {
         match (self.ring, ring) {
             (_, Ring::Integers) if self.has_fractions() => {
                 fail(at, "a matrix over the integers has a fraction")
+            }
+            (_, Ring::Field(order)) if !is_field_order(order) => {
+                fail(at, format!("there is no field with {order} elements"))
             }
             (Some(Ring::Field(own @ 1..)), _) if ring != Ring::Field(own) => {
                 fail(at, format!("this matrix is over GF({own}), and another ring is named for it too"))

@@ -1,6 +1,7 @@
 //! Matrices and matroids as people save them: one reader for the command line, the clients and the
 //! editor. It takes time linear in the file, rounds nothing, runs nothing, and refuses what is ambiguous.
 
+mod doubts;
 mod fault;
 mod grid;
 pub mod json;
@@ -14,10 +15,11 @@ mod table;
 mod tests;
 mod text;
 
+pub use doubts::doubts;
 pub use fault::{Fault, Problem, Read};
-pub use grid::{Grid, Ring};
+pub use grid::{Grid, Ring, is_field_order};
 pub use literal::{Language, Layout, Literal, literal_at};
-pub use options::{FileFormat, ReadOptions};
+pub use options::{FileFormat, ReadOptions, integer as integer_option};
 pub use text::{decode, line_and_column};
 
 use self::fault::{Choice, ask, fail};
@@ -51,6 +53,12 @@ pub fn read<'a>(
     if let Some(at) = memchr::memchr(0, text.as_bytes()) {
         return fail(at, "there is a zero byte here, so this is not a text file");
     }
+    if text.starts_with("%%MatrixMarket") {
+        return fail(
+            0,
+            "a Matrix Market file lists entries and not rows; save the matrix as rows of numbers",
+        );
+    }
     let (format, mut content) = by_format(text, Language::of_extension(&extension(name)), options, budget)?;
     match (&mut content, options.field) {
         (Content::Matrix(grid), Some(order)) => grid.set_ring(Ring::Field(order), 0)?,
@@ -69,7 +77,9 @@ fn by_format<'a>(
     let may_be = |format| options.format.is_none_or(|told| told == format);
     let top = table::content_lines(text).next().map_or("", |line| &text[text::offset(text, line)..]);
     let is_object = (top.trim_start_matches(text::is_space).strip_prefix('{')).is_some_and(|rest| {
-        rest.trim_start().starts_with(|c: char| c.is_alphabetic() || "\"'“}/".contains(c))
+        // `{}^t` is LaTeX.
+        !rest.starts_with("}^")
+            && rest.trim_start().starts_with(|c: char| c.is_alphabetic() || "\"'“}/".contains(c))
     });
     if options.format.map_or(is_object, |told| matches!(told, FileFormat::Definition | FileFormat::Mrdi)) {
         let root = Node::parse(text, budget)?;

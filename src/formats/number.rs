@@ -45,7 +45,8 @@ pub fn not_a_number<T>(token: &str, at: usize) -> Read<T> {
 /// The value of `token`: an integer, a fraction `1/2` or `1//2`, or a decimal with an optional exponent.
 ///
 /// A decimal that is not an integer, or whose digits stop short of the units, may have been rounded
-/// when it was written, so it needs `exact_decimals`.
+/// when it was written, so it needs `exact_decimals`. A round number such as `1e3` does not: programs
+/// print that form for an inexact value only when it is large.
 pub fn parse(token: &str, at: usize, exact_decimals: bool, budget: &Budget) -> Read<Rational> {
     budget.check()?;
     let (negative, body) = split_sign(token);
@@ -87,7 +88,8 @@ fn decimal(token: &str, body: &str, at: usize, exact: bool, budget: &Budget) -> 
     let exponent = i128::from(exponent.parse::<u64>().unwrap_or(u64::MAX));
     let last_place = if negative_exponent { -exponent } else { exponent } - places.len() as i128;
     let shift = last_place + (digits.len() - digits.trim_end_matches('0').len()) as i128;
-    if !exact && (shift < 0 || last_place > 0 && significant.len() > 2) {
+    let is_round = significant.len() <= 2 && (significant.len() as i128 + shift <= 8 || digits.len() >= 17);
+    if !exact && (shift < 0 || last_place > 0 && !is_round) {
         let message = format!("{} may be rounded, and is read only as exactly that value", quoted(token));
         return ask(at, message, EXACT_DECIMALS);
     }

@@ -10,6 +10,7 @@ use super::{Language, Literal};
 use crate::algebra::Integer;
 use crate::formats::fault::{Choice, Problem, Read, fail, quoted};
 use crate::formats::grid::Ring;
+use crate::formats::number::starts_number;
 use crate::formats::text::offset;
 
 const CONSTRUCTORS: [&str; 8] =
@@ -37,7 +38,7 @@ impl<'a> Draft<'a> {
         let start = offset(cursor.text, word);
         let mut ahead = Cursor { at: start, ..*cursor };
         if matches!(word, "Z" | "One") && self.field_factor(&mut ahead).unwrap_or(false) {
-            if ahead.skip_spaces().eat("*") && ahead.skip_spaces().peek() == Some('[') {
+            if ahead.skip_spaces().eat("*") && ahead.after_blanks().peek() == Some('[') {
                 *cursor = ahead;
                 return self.list(cursor);
             }
@@ -80,6 +81,11 @@ impl<'a> Draft<'a> {
     /// Reads a list that has no constructor to give it a size.
     pub fn list(&mut self, cursor: &mut Cursor<'a>) -> Read<Shape> {
         let shape = self.body.read(cursor, false)?;
+        if shape == Shape::Other && cursor.rest().strip_prefix('(').is_some_and(starts_number) {
+            let message =
+                "these tuples may be rows or columns; write the rows in square brackets, or in `matrix(...)`";
+            return fail(self.body.layout.span.start, message);
+        }
         if shape == Shape::Flat && self.body.rows.count() > 1 {
             return fail(
                 self.body.layout.span.start,
@@ -134,6 +140,11 @@ impl<'a> Draft<'a> {
         }
         let (rows, at) = (&mut self.body.rows, size_span.as_ref().map_or(0, |span| span.start));
         match (shape, &self.size[..]) {
+            (Some(Shape::Flat), []) if rows.count() > 1 => {
+                let message =
+                    "this is one list of numbers; write a list of rows, or put the two dimensions before it";
+                return fail(self.body.layout.span.start, message);
+            }
             (None, _) | (Some(Shape::Flat), []) => return Ok(Shape::Other),
             (Some(Shape::Flat), _) if self.is_operand => return Ok(Shape::Other),
             (_, []) => {}
@@ -162,9 +173,9 @@ impl<'a> Draft<'a> {
         let mut ahead = *cursor;
         let ring = if ahead.eat(".change_ring") {
             ahead.bracketed('(', ')')
-        } else if ahead.skip_spaces().eat("**") {
-            ahead.skip_spaces().short_expression().filter(|ring| rings.get(ring).is_some())
-        } else if self.factor.is_none() && ahead.eat("*") && self.field_factor(ahead.skip_spaces())? {
+        } else if ahead.after_blanks().eat("**") {
+            ahead.after_blanks().short_expression().filter(|ring| rings.get(ring).is_some())
+        } else if self.factor.is_none() && ahead.eat("*") && self.field_factor(ahead.after_blanks())? {
             *cursor = ahead;
             None
         } else {

@@ -73,10 +73,27 @@ impl<'a> Cursor<'a> {
                 crossed = true;
             } else if let Some(length) = self.language.comment_length(self.rest()) {
                 self.at += length;
+            } else if self.rest().strip_prefix('\\').is_some_and(|rest| rest.starts_with(is_line_end)) {
+                // GAP and Python go on with the line after a backslash.
+                self.at += 1;
+                self.eat_line_end();
             } else {
                 return crossed;
             }
         }
+    }
+
+    /// [`Cursor::skip_blanks`] outside a literal, where Markdown's `#` opens a heading and `%` is a percentage.
+    pub fn skip_to_token(&mut self) -> bool {
+        match self.language {
+            Language::Markdown => self.take_while(|c| is_space(c) || is_line_end(c)).contains(is_line_end),
+            _ => self.skip_blanks(),
+        }
+    }
+
+    pub fn after_blanks(&mut self) -> &mut Self {
+        self.skip_to_token();
+        self
     }
 
     /// Takes a short expression such as `GF(2^3, 'a')`: up to a comma, a semicolon, a comment, a

@@ -167,31 +167,3 @@ fn argument<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
         _ => group(cursor).map(str::trim),
     }
 }
-
-/// Whether no factor stands `before` the environment, and no exponent `after` it.
-pub fn stands_alone(before: &str, after: &str) -> bool {
-    fn strip<'a>(mut text: &'a str, strip_one: impl Fn(&'a str) -> Option<&'a str>) -> &'a str {
-        while let Some(shorter) = strip_one(text) {
-            text = shorter;
-        }
-        text
-    }
-    const FENCES: [&str; 16] = [
-        "\\left", "\\right", "\\bigl", "\\bigr", "\\big", "\\Bigl", "\\Bigr", "\\Big", "\\,", "\\!", "(",
-        ")", "[", "]", " ", "\t",
-    ];
-    let before = strip(before, |text| FENCES.iter().find_map(|fence| text.strip_suffix(fence)));
-    let after = strip(after, |text| FENCES.iter().find_map(|fence| text.strip_prefix(fence)));
-    let unbraced = before.trim_end_matches('}');
-    let is_label = || {
-        let recent = &before[before.floor_char_boundary(before.len().saturating_sub(80))..];
-        recent
-            .rsplit('\\')
-            .next()
-            .is_some_and(|command| command.starts_with("label") || command.starts_with("tag"))
-    };
-    let scaled = unbraced.ends_with(|c: char| c.is_ascii_digit() || is_minus(c)) && !is_label()
-        || before.ends_with("\\cdot")
-        || before.ends_with("\\times");
-    !scaled && !after.starts_with(['^', '\'']) && !after.starts_with("\\pmod") && !after.starts_with("\\bmod")
-}

@@ -7,7 +7,7 @@ use crate::algebra::Rational;
 use crate::formats::fault::{Read, fail, quoted};
 use crate::formats::grid::Rows;
 use crate::formats::number::{self, not_a_number, split_sign, whole};
-use crate::formats::text::{is_line_end, is_minus, is_space};
+use crate::formats::text::{first_line, is_line_end, is_minus, is_space, offset};
 
 /// The entries of a literal as far as they are read, and how they are laid out.
 #[derive(Default)]
@@ -178,7 +178,7 @@ impl Body {
             // All rows are passed after a fault too, so that the rest is not taken for a matrix.
             match next_printed_row(*cursor) {
                 Some(next) => *cursor = next,
-                None => return outcome.map(|()| Shape::Matrix),
+                None => return outcome.and_then(|()| ends_cleanly(*cursor)).map(|()| Shape::Matrix),
             }
         }
     }
@@ -270,8 +270,25 @@ fn number_at(cursor: &mut Cursor, apart: bool) -> Read<Rational> {
 /// Takes a bracket that ends its line and has no punctuation of a list, and gives what it holds.
 fn printed_row<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let inside = cursor.eat("[").then(|| cursor.take_while(|c| !is_line_end(c) && !"[],;".contains(c)))?;
-    (cursor.eat("]") && !inside.is_empty() && { *cursor }.skip_spaces().peek().is_none_or(is_line_end))
-        .then_some(inside)
+    let is_closed = cursor.eat("]") && !inside.is_empty();
+    // A sentence may end with the last row.
+    let mut ahead = *cursor;
+    ahead.eat(".");
+    (is_closed && ahead.skip_spaces().peek().is_none_or(is_line_end)).then_some(inside)
+}
+
+/// Fails if the line under the last printed row is a broken row, or stands for more rows.
+fn ends_cleanly(mut cursor: Cursor) -> Read<()> {
+    cursor.skip_spaces();
+    let next = cursor.rest().strip_prefix("\r\n").or(cursor.rest().strip_prefix(is_line_end));
+    let Some(line) = next.map(|next| first_line(next).trim_matches(is_space)) else { return Ok(()) };
+    match line.strip_prefix('[').map(|row| row.trim_start_matches(is_space)) {
+        Some(row) if number::starts_number(row) && !row.contains([',', ';']) => {
+            fail(offset(cursor.text, line), "this row does not end as those above it do")
+        }
+        None if ["...", "…", "⋮"].contains(&line) => not_a_number(line, offset(cursor.text, line)),
+        _ => Ok(()),
+    }
 }
 
 fn next_printed_row(mut cursor: Cursor) -> Option<Cursor> {

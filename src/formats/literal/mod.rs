@@ -9,6 +9,7 @@ mod language;
 mod latex;
 mod lists;
 mod ring;
+mod surroundings;
 mod write;
 
 use std::ops::Range;
@@ -18,32 +19,14 @@ use self::cursor::{Cursor, is_word_character};
 pub use self::language::Language;
 use self::lists::{Body, Shape};
 use self::ring::Rings;
+use self::surroundings::Surroundings;
 pub use self::write::Layout;
 use self::write::Notation;
 use super::fault::{Fault, Problem, Read};
 use super::grid::Grid;
-use super::text::{is_line_end, is_space};
+use super::text::is_line_end;
 use crate::budget::Budget;
 use crate::error::Result;
-
-/// Functions that take a matrix to mean the matroid of its columns, or only show it.
-const PASSIVE: [&str; 13] = [
-    "toric",
-    "MatroiddToric",
-    "ToricArithmeticMatroid",
-    "Matroid",
-    "matroid",
-    "matroid_from_matrix_columns",
-    "print",
-    "println",
-    "Print",
-    "Display",
-    "display",
-    "show",
-    "MatrixForm",
-];
-/// Functions that Macaulay2 applies with no brackets.
-const JUXTAPOSED: [&str; 8] = ["transpose", "inverse", "ker", "kernel", "coker", "image", "dual", "gens"];
 
 pub struct Literal {
     pub grid: Grid,
@@ -100,7 +83,7 @@ impl<'a> Scan<'a> {
     pub fn next_until(&mut self, last: usize) -> Result<Option<Found>> {
         loop {
             self.cursor.budget.check()?;
-            self.skip_blanks();
+            self.fresh_line |= self.cursor.skip_to_token();
             let start = self.cursor.at;
             let Some(first) = self.cursor.peek().filter(|_| start <= last) else { return Ok(None) };
             let found = self.token(first);
@@ -112,16 +95,6 @@ impl<'a> Scan<'a> {
                 self.cursor.budget.check()?;
                 return Ok(found);
             }
-        }
-    }
-
-    fn skip_blanks(&mut self) {
-        if self.cursor.language == Language::Markdown {
-            // Here `#` opens a heading, and `%` is a percentage.
-            self.fresh_line |=
-                self.cursor.take_while(|c| is_space(c) || is_line_end(c)).contains(is_line_end);
-        } else {
-            self.fresh_line |= self.cursor.skip_blanks();
         }
     }
 
@@ -210,51 +183,15 @@ impl<'a> Scan<'a> {
     fn finish(&mut self, mut draft: Draft<'a>, start: usize) -> Read<Literal> {
         let Cursor { text, language, .. } = self.cursor;
         let stands_alone = if matches!(draft.body.layout.notation, Notation::Latex(_)) {
-            latex::stands_alone(&text[..start], self.cursor.rest())
+            surroundings::environment_stands_alone(&text[..start], self.cursor.rest())
         } else {
             draft.suffix(&mut self.cursor, &self.rings)?;
-            self.stands_alone()
+            let is_bare = draft.body.layout.span.start == start;
+            Surroundings { before: self.before, fresh_line: self.fresh_line, is_bare, after: self.cursor }
+                .are_passive()
         };
         draft.is_operand |= !stands_alone;
         draft.finish(text, language, &self.rings)
-    }
-
-    /// Whether the literal just taken is a whole statement, a whole right-hand side, or the one
-    /// argument of a function that leaves it as it is.
-    fn stands_alone(&self) -> bool {
-        let language = self.cursor.language;
-        let before = self.before;
-        let called = matches!(before, ["(" | "[", callee, _] if PASSIVE.contains(&callee))
-            || before == ["=", "matrix", "("];
-        let opens = match before {
-            ["=", "*" | "+" | "-" | "/", _] => false,
-            ["-", "-", _] => self.fresh_line,
-            ["(" | "[" | "{" | "," | "*" | "+" | "-" | "/" | "^" | "@", ..] => called,
-            _ if self.fresh_line => true,
-            [token, ..] => {
-                !JUXTAPOSED.contains(&token)
-                    && !token.ends_with(|c: char| c.is_ascii_digit() || "(\\.".contains(c))
-            }
-        };
-        let after = self.cursor.rest().trim_start_matches(is_space);
-        let closes = match after.chars().next() {
-            None | Some(';' | '$' | '`') => true,
-            Some(')' | ']') => called,
-            Some('.') => language.is_prose() && after[1..].chars().next().is_none_or(char::is_whitespace),
-            Some('/') => after.trim_start_matches(['/', ' ']).starts_with("MatrixForm"),
-            Some('%')
-                if after[1..].trim_start_matches(is_space).starts_with(|c: char| c.is_ascii_digit()) =>
-            {
-                false
-            }
-            Some(_) if after.starts_with("mod ") => false,
-            Some(c) => {
-                is_line_end(c)
-                    || language.comment(after).is_some()
-                    || language.is_prose() && (c == ',' || c.is_alphabetic())
-            }
-        };
-        opens && closes
     }
 
     /// Passes the rest of a broken literal, whose later rows are not a matrix. A blank line ends it.

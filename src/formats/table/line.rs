@@ -41,9 +41,11 @@ pub fn rows_of(line: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// A line of dashes under a title or a header, or the fence of a block of Markdown.
 fn is_rule(line: &str) -> bool {
-    line.trim_start_matches(is_space).starts_with("```")
-        || line.chars().all(|c| is_space(c) || "-=+|:".contains(c))
-            && (line.contains("--") || line.contains("=="))
+    line.trim_start_matches(is_space).starts_with("```") || is_dashed(line)
+}
+
+pub fn is_dashed(line: &str) -> bool {
+    line.chars().all(|c| is_space(c) || "-=+|:".contains(c)) && (line.contains("--") || line.contains("=="))
 }
 
 /// The characters outside double quotes.
@@ -135,6 +137,13 @@ impl<'a> Line<'a> {
     pub fn is_data(&self, skip: usize) -> bool {
         let cells = self.filled().skip(skip);
         2 * cells.clone().filter(|cell| starts_number(cell) || *cell == ".").count() > cells.count()
+    }
+
+    /// The size in Julia's `3×4 Matrix{Int64}:`.
+    pub fn announced_size(&self) -> Option<(usize, usize)> {
+        let (height, rest) = self.text.trim_start().strip_suffix(':')?.split_once('×')?;
+        let (width, kind) = rest.split_once(' ')?;
+        kind.contains('{').then_some((height.parse().ok()?, width.parse().ok()?))
     }
 
     pub fn has_number(&self) -> bool {

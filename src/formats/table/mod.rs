@@ -1,6 +1,7 @@
 //! Rows of numbers with what stands around them: a title, a size, a header, names of rows, a footer.
 
 mod cell;
+mod joined;
 mod line;
 
 use std::ops::Range;
@@ -8,17 +9,19 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use self::cell::{COMMA, Cells};
+use self::joined::Joined;
 pub use self::line::content_lines;
 use self::line::{Delimiter, Line};
-use super::fault::{Choice, Read, ask, fail, quoted};
+use super::fault::{Choice, Fault, Problem, Read, ask, fail, quoted};
 use super::grid::{Grid, Rows};
 use super::number::{all_digits, not_a_number, starts_number};
 use super::options::{FirstLine, ReadOptions};
-use super::text::offset;
+use super::text::{is_line_end, offset};
 use crate::budget::Budget;
 
 const SIZE_OR_ROW: Choice = Choice::new("firstLine", "size or row");
 const LABELS_OR_TITLE: Choice = Choice::new("firstLine", "labels or title");
+const LABELS_OR_ROW: Choice = Choice::new("firstLine", "labels or row");
 const ROW_NAMES: Choice = Choice::new("rowNames", "");
 
 pub struct Table {
@@ -29,7 +32,16 @@ pub struct Table {
 
 /// The table in `text`, or `None` if no line is mostly numbers. Linear in the text.
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Read<Option<Table>> {
-    Reader { text, options, budget, lines: content_lines(text).flat_map(line::rows_of) }.table()
+    let joined = Joined::new(text);
+    let text = &*joined.text;
+    match (Reader { text, options, budget, lines: content_lines(text).flat_map(line::rows_of) }).table() {
+        Ok(table) => Ok(table.map(|Table { grid, span }| Table {
+            grid,
+            span: joined.origin(span.start)..joined.origin(span.end),
+        })),
+        Err(Fault::Text(problem)) => Err(Problem { at: joined.origin(problem.at), ..problem }.into()),
+        Err(stopped) => Err(stopped),
+    }
 }
 
 #[derive(Clone)]
@@ -125,6 +137,16 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
                 labels = self.labels(heading, &first, names)?;
             }
             end = self.rows(&first, names, &mut rows)?;
+            if let Some(heading) = &heading
+                && let Some((height, width)) = heading.announced_size()
+                && (height, width) != (rows.height(), rows.width())
+            {
+                let found = format!("{} by {}", rows.height(), rows.width());
+                return fail(
+                    self.start(heading),
+                    format!("this line says {height} by {width}, but the entries are {found}"),
+                );
+            }
         } else if size.is_none() {
             return fail(start, "no rows follow this line");
         }
@@ -259,17 +281,35 @@ impl<'a, Lines: Iterator<Item = &'a str> + Clone> Reader<'a, Lines> {
     fn rows(&mut self, first: &Line<'a>, names: usize, rows: &mut Rows) -> Read<usize> {
         let mut cells = Cells::new(self.options, self.budget);
         let mut end = self.row(first, first, names, &mut cells, rows)?;
+        let (mut first_rule, mut rules) = (None, 0);
         while let Some(line) = self.next()? {
             let is_footer = !line.is_data(names)
                 && !line.holds_row(rows.width())
                 && (line.is_prose() || line.has_word() && line.filled().count() != first.filled().count());
             if !is_footer {
+                let between = self.text[end.min(self.at(line.text))..self.at(line.text)].split(is_line_end);
+                if let Some(rule) = between.skip(1).find(|text| line::is_dashed(text)) {
+                    first_rule.get_or_insert((self.at(rule), rows.height()));
+                    rules += 1;
+                }
                 end = self.row(&line, first, names, &mut cells, rows)?;
             } else if self.next_data(&mut None)?.is_some() {
                 return fail(self.start(&line), "this text stands between rows; make it a comment with #");
             }
         }
         cells.finish()?;
+        // Rules under all rows are a frame.
+        match first_rule.filter(|_| {
+            self.options.first_line != Some(FirstLine::Row) && (rules == 1 || rules + 1 < rows.height())
+        }) {
+            Some((at, 1)) => {
+                return ask(at, "the numbers above this rule may be labels or a row", LABELS_OR_ROW);
+            }
+            Some((at, _)) => {
+                return fail(at, "this rule may part the blocks of a wide matrix; join them, or remove it");
+            }
+            None => {}
+        }
         Ok(end)
     }
 

@@ -161,6 +161,97 @@ fn nothing_is_evaluated_or_guessed() {
     check_with("", &second, &[("A = [1 2]\nB = [3 4]'", "3 4"), ("[1 2]", "1:1: there is no matrix 2")]);
 }
 
+#[test]
+fn an_expression_is_seen_in_any_layout() {
+    let pmatrix = "\\begin{pmatrix} 1 & 2 \\end{pmatrix}";
+    let in_latex = [
+        "\\left(\n@\n\\right)^{T}",
+        "2\\left( % c\n@\n\\right)",
+        "{}^t@",
+        "{}^{\\top}\\!@",
+        "{@}^T",
+        "k@",
+        "@ + I",
+        "@\n\\pmod 2",
+        "\\left( I_2 \\;\\middle|\\; @\\right)",
+        "\\det@",
+        "\\operatorname{rk}(@)",
+        "\\left|@\\right|",
+        "$@ B$",
+        "-@",
+    ]
+    .map(|text| ("a.tex", text.replace('@', pmatrix)));
+    let in_code = [
+        ("a.sage", "M = Matroid(\n  field=GF(2),\n  matrix=[[1, 2]]\n)"),
+        ("a.sage", "M = Matroid(\n  matrix=[[1, 2]],\n  field=F,\n)"),
+        ("a.sage", "M = Matroid(\n  bases=[[1, 2], [1, 3]],\n)"),
+        ("a.sage", "M = Matroid([[1, 2], [1, 3]])"),
+        ("a.sage", "A = (matrix([[1, 2]])  # c\n  .transpose())"),
+        ("a.py", "A = np.array([[1, 2]]) \\\n  @ B"),
+        ("a.py", "A %= [[1, 2]]"),
+        ("a.g", "A := [[1, 2]]\n  mod 2;"),
+        ("a.g", "A := [[1, 2]]\n  * B;"),
+        ("a.m2", "id_(ZZ^1) | matrix{{1, 2}}"),
+        ("a.m2", "B ||\n  matrix{{1, 2}}"),
+        ("a.m2", "syz matrix{{1, 2}}"),
+        ("a.m2", "graph {{0, 1}, {0, 2}}"),
+        ("a.wl", "k {{1, 2}}"),
+        ("a.jl", "B ⊗ [1 2]"),
+    ];
+    for (name, text) in in_latex.into_iter().chain(in_code.map(|(name, text)| (name, text.to_owned()))) {
+        for name in [name, ""].into_iter().filter(|name| !name.is_empty() || !text.contains(['%', '|'])) {
+            let found = outcome(&text, name, &ReadOptions::default());
+            assert!(found.contains("larger expression"), "{name} {text}: {found}");
+        }
+    }
+    for text in [
+        "\\[\nA = \\left(\n@\n\\right) % note\n\\]",
+        "Take\n\n@\n\n2 more",
+        "\\begin{equation*}\\label{eq:1}\n@.\n\\end{equation*}",
+        "\\( A \\coloneqq @ \\in \\mathbb{Z}^{2} \\)",
+        "$$@$$",
+        "\\begin{align}\nX &= @, \\\\",
+        "The matrix\n@\nhas rank 1",
+    ] {
+        check_with("a.tex", &ReadOptions::default(), &[(&text.replace('@', pmatrix), "1 2")]);
+    }
+    check(&[
+        ("A := [[1, 2]]\n  * One(GF(3));", "1 2 over 3"),
+        ("A := [[1, 1]] # c\n  * Z(2);", "1 1 over 2"),
+        ("M = Matroid(\n  matrix=[[1, 2]],\n)", "1 2"),
+        ("M = Matroid(matrix(GF(3), [[1, 2]]))", "1 2 over 3"),
+        ("M = matroid matrix{{1, 2}}", "1 2"),
+        ("A = \\\n  [[1, 2]]", "1 2"),
+        ("It is\n[1 0]\n[0 1].", "1 0; 0 1"),
+        ("[1 0]\n[0 1]\n...", "3:1: left out"),
+        ("[1 0]\n[0 1]\n[1 ", "3:1: does not end"),
+        ("A = [(1, 0), (0, 1)]", "1:5: rows or columns"),
+        ("A = matrix(ZZ, [1, 0, 0, 1], nrows=2)", "1:16: one list of numbers"),
+        ("[ [ 1,  \\\n  2, -\\\n3 ],\\\n [ 4\\\n, 5, 6 \\\n] ]", "1 2 -3; 4 5 6"),
+        ("[[1.e+11 1.e+00]]", "1:3: may be rounded"),
+        ("[[1e3, 2.5E+2]]", "1000 250"),
+    ]);
+    check_with(
+        "a.md",
+        &ReadOptions::default(),
+        &[("- `[1 2]`\n* next", "1 2"), ("A = [1 2]\n\n* next", "1 2")],
+    );
+}
+
+#[test]
+fn a_field_or_a_header_that_goes_unused_is_noted() {
+    let notes = |text: &str, options: &ReadOptions| match read(text, "", options, &Budget::default()).unwrap()
+    {
+        (format, Content::Matrix(grid)) => doubts(text, format, &grid, options).join("; "),
+        other => panic!("{other:?}"),
+    };
+    let (plain, later) = (ReadOptions::default(), "A = [1 1 0]\nM = matrix(GF(2), A)");
+    assert!(notes(later, &plain).starts_with("line 2 names a finite field"));
+    assert!(notes("0,1,2\n1,0,1", &plain).contains("numbers the columns"));
+    assert_eq!(notes(later, &ReadOptions { field: Some(2), ..plain.clone() }), "");
+    assert_eq!(notes("matrix(GF(2), [0 1 2; 1 0 1])", &plain), "");
+}
+
 /// The literal at the `@` of `marked`, with the text.
 fn at_mark(marked: &str, extension: &str) -> (String, Option<(std::ops::Range<usize>, Literal)>) {
     let (at, text) = (marked.find('@').unwrap(), marked.replace('@', ""));

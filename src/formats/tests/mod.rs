@@ -104,7 +104,7 @@ fn limits_and_cancellation_stop_the_reader() {
     };
     for (text, expected) in [
         ("1 2 123456789012345678901", Limit::IntegerDigits),
-        ("[1e99999999999999999999999 1]", Limit::IntegerDigits),
+        ("[1.000000000000000000e99999999999999999999999 1]", Limit::IntegerDigits),
         ("[[1, 1/123456789012345678901]]", Limit::IntegerDigits),
     ] {
         assert!(

@@ -68,6 +68,10 @@ fn ambiguities_are_refused_and_options_settle_them() {
         ("1 0.5 2", "1:3: set `exactDecimals`"),
         ("1,1.23457E+11,2", "1:3: may be rounded"),
         ("7;1.000;2", "1:3: may count thousands"),
+        ("1,1.2E+11,2", "1:3: may be rounded"),
+        ("| 5 | 6 |\n|---|---|\n| 1 | 0 |\n| 0 | 1 |", "2:1: labels or row"),
+        ("1 0\n0 1\n---\n2 3\n4 5", "3:1: blocks of a wide matrix"),
+        ("1 | 0\n--+--\n0 | 1\n--+--\n1 | 1", "1 0; 0 1; 1 1"),
         ("1 000 2", "1:3: group of thousands"),
         ("x 1 0 1\ny 0 1 1", "1:1: set `rowNames`"),
         (" 1 . 1\n . 1 1", "1:4: set `field`"),
@@ -101,7 +105,10 @@ fn ambiguities_are_refused_and_options_settle_them() {
         &[("1 0.5 1.23457E+6", "1 1/2 1234570 over 0"), ("7;1.000;2", "7 1 2")],
     );
     with(|o| o.row_names = true, &[("a b\nx 1 0\ny 0 1", "1 0; 0 1 as a|b"), ("n,a,b\n1,1,0", "1 0 as a|b")]);
-    with(|o| o.field = Some(2), &[(" 1 . 1\n . 1 1", "1 0 1; 0 1 1 over 2")]);
+    with(
+        |o| o.field = Some(2),
+        &[(" 1 . 1\n . 1 1", "1 0 1; 0 1 1 over 2"), (" 1 .\\\n 1\n . \\\n1 1", "1 0 1; 0 1 1 over 2")],
+    );
 }
 
 #[test]
@@ -124,6 +131,9 @@ fn broken_tables_say_where() {
         ("1 0\n1 1\nthe last row 0 1", "3:1: `the` is not an integer"),
         ("1 000; 2 000", "1:1: `1 000` is not an integer"),
         ("1 2/0 3", "1:3: divides by zero"),
+        ("3×2 Matrix{Int64}:\n 1  0\n 0  1", "1:1: says 3 by 2"),
+        ("%%MatrixMarket matrix coordinate integer general\n2 3 1\n1 1 1", "1:1: Matrix Market"),
+        ("1 2 \\\n3\n4 5 \\\r\nx", "4:1: `x` is not an integer"),
         ("1 2 3\0", "1:6: not a text file"),
         ("reshape([\n1, 0, 1,\n0, 1, 1\n], 2, 3)", "1:9: one list of numbers"),
         ("f(\n1, 0, 1,\n0, 1, 1\n)", "1:1: part of an expression"),

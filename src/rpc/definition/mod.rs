@@ -35,7 +35,7 @@ pub fn build(call: &Call, mut definition: Definition) -> Reply<Entry> {
     let budget = &call.budget;
     budget.check()?;
     definition.check_fields()?;
-    definition.format_version = None;
+    (definition.format_version, definition.schema) = (None, None);
     let (matroid, groundset) = match definition.kind {
         Kind::Toric | Kind::Roots => toric::build(&mut definition, budget)?,
         kind if kind.is_operation() => operations::build(call, &mut definition)?,

@@ -99,8 +99,10 @@ impl Kind {
         matches!(self, Dual | Minor | DirectSum | Reduce | Truncate | Extend | Simplify)
     }
 
-    /// The required fields and the optional ones, beside `groundset` and `formatVersion`, which every
-    /// type may have.
+    /// The fields that every type may have, beside `type`.
+    pub const COMMON_FIELDS: [&str; 3] = ["groundset", "formatVersion", "$schema"];
+
+    /// The required fields and the optional ones, beside the common ones.
     pub fn fields(self) -> (&'static [&'static str], &'static [&'static str]) {
         use Kind::*;
         match self {
@@ -155,6 +157,8 @@ macro_rules! definition {
 }
 
 definition! {
+    /// Where an editor finds the schema of a stored definition. It is not followed, and not kept.
+    schema "$schema": String,
     /// The version of the format of a stored definition: 1, which is also the default.
     format_version "formatVersion": Count,
     /// The labels of the elements. Required for families of sets, `uniform` and `revlex`; else 1 to n by default.
@@ -214,8 +218,7 @@ impl Definition {
         let (required, optional) = self.kind.fields();
         let taken = || required.iter().chain(optional);
         let type_name = || serde_json::json!(self.kind);
-        let belongs =
-            |field: &&str| ["groundset", "formatVersion"].iter().chain(taken()).any(|name| name == field);
+        let belongs = |field: &&str| Kind::COMMON_FIELDS.iter().chain(taken()).any(|name| name == field);
         if let Some(stray) = self.present_fields().find(|field| !belongs(field)) {
             let names = taken().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
             let message = format!("remove `{stray}`: the type {} takes {names}", type_name());

@@ -71,8 +71,8 @@ pub fn file_schema() -> Value {
     let rule = |kind: &Value| {
         let (required, optional) =
             serde_json::from_value::<Kind>(kind["const"].clone()).expect("a type").fields();
-        let mut allowed = [&["type", "formatVersion"], required, optional].concat();
-        allowed.extend(Some("groundset").filter(|name| !required.contains(name)));
+        let mut allowed = [&["type"], required, optional].concat();
+        allowed.extend(Kind::COMMON_FIELDS.iter().filter(|name| !required.contains(name)));
         json!({
             "if": { "properties": { "type": { "const": kind["const"] } } },
             "then": { "required": required, "propertyNames": { "enum": allowed } },

@@ -49,6 +49,7 @@ struct ReadParams {
     /// The file's name. Its extension tells which comments and strings to pass over; the file is not opened.
     filename: Option<String>,
     /// The label of the first element where the file gives no labels and is not a definition; 1 by default.
+    #[serde(default, deserialize_with = "formats::integer_option")]
     first_label: Option<i32>,
     /// What settles an ambiguous file.
     options: Option<Object<ReadOptions>>,
@@ -103,6 +104,12 @@ impl Source<'_> {
 fn read(call: &Call, params: ReadParams) -> Reply<FileContent> {
     let (budget, first_label) = (&call.budget, params.first_label.unwrap_or(1));
     let options = params.options.map(|options| options.0).unwrap_or_default();
+    if options.field.is_some_and(|order| !formats::is_field_order(order)) {
+        return Err(Fault::invalid(
+            "/options/field",
+            "the size of a field is a power of a prime, or 0 for the rationals",
+        ));
+    }
     let (bytes, path) = match (params.text, params.bytes) {
         (Some(text), None) => (text.into_bytes(), "/text"),
         (None, Some(bytes)) => {
@@ -126,6 +133,7 @@ fn read(call: &Call, params: ReadParams) -> Reply<FileContent> {
     let definition = match content {
         Content::Matrix(grid) => {
             has_words = grid.labels.iter().flatten().any(|label| !label.is_ascii());
+            notes = formats::doubts(source.text, format, &grid, &options);
             of_matrix(&grid, first_label, budget)?
         }
         Content::Definition(root) => {
@@ -306,6 +314,26 @@ mod tests {
             call("matroid/read", json!({ "text": "1", "bytes": "MQ==" }))["code"],
             Fault::INVALID_PARAMS
         );
+    }
+
+    #[test]
+    fn options_are_integers_as_everywhere_and_a_field_exists() {
+        let with =
+            |options| call("matroid/read", json!({ "text": "1 2 3", "firstLabel": "0", "options": options }));
+        for field in [json!(3), json!(3.0), json!("3")] {
+            let definition = with(json!({ "field": field, "index": "1", "rank": null }))["definition"].take();
+            assert_eq!((&definition["field"], &definition["groundset"]), (&json!(3), &json!([0, 1, 2])));
+        }
+        for field in [json!(6), json!(1), json!(2.5), json!(-2), json!("two")] {
+            assert_eq!(with(json!({ "field": field }))["data"]["path"], "/options/field", "{field}");
+        }
+        assert_eq!(read_text("matrix(GF(6), [[1, 2]])")["data"]["column"], 8);
+    }
+
+    #[test]
+    fn a_stored_definition_may_name_its_schema() {
+        let file = read_text(r#"{"$schema": "matroid.schema.json", "type": "named", "name": "fano"}"#);
+        assert_eq!(file["definition"], json!({ "type": "named", "groundset": 7, "name": "fano" }));
     }
 
     #[test]

@@ -140,7 +140,13 @@ fn require_size(size: u128, budget: &Budget) -> crate::error::Result<()> {
     match size <= budget.limits().get(Limit::GroundsetSize).into() {
         true => Ok(()),
         false => {
-            Err(budget.limits().refuse(Limit::GroundsetSize, &format!("a ground set of {size} elements")))
+            // A count beyond a machine word has saturated.
+            let what = if size == usize::MAX as u128 {
+                "a ground set this large".into()
+            } else {
+                format!("a ground set of {size} elements")
+            };
+            Err(budget.limits().refuse(Limit::GroundsetSize, &what))
         }
     }
 }
