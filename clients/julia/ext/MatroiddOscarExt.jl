@@ -17,6 +17,7 @@ Matroidd._plain_matrix(A::Oscar.FqMatrix) = [BigInt(Oscar.lift(ZZ, A[i, j])) for
 Matroidd._field_of(A::Oscar.FqMatrix) = BigInt(Oscar.characteristic(Oscar.base_ring(A)))
 Matroidd._like(::Oscar.ZZMatrix, result) = to_oscar(result)
 Matroidd._edges(graph::Oscar.Graph) = [(Oscar.src(edge), Oscar.dst(edge)) for edge in Oscar.edges(graph)]
+Matroidd._vertices(graph::Oscar.Graph) = 1:Oscar.n_vertices(graph)
 
 from_oscar(A::Oscar.ZZMatrix) = Matrix{BigInt}(A)
 to_oscar(A::AbstractMatrix{<:Integer}) = Oscar.matrix(ZZ, A)

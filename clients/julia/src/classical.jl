@@ -30,12 +30,13 @@ fundamental_circuit(M::Matroid, basis, element; timeout=nothing) = _fundamental(
 "The cocircuit that meets the basis in the element alone."
 fundamental_cocircuit(M::Matroid, basis, element; timeout=nothing) = _fundamental("matroid/fundamentalCocircuit", M, basis, element, timeout)
 
-"A family of the protocol (`:bases`, `:circuits`, `:cyclicFlats`, ...), or its sets of one rank, lazily."
+"A family of the protocol (`:bases`, `:circuits`, `:cyclic_flats`, ...), or its sets of one rank, lazily."
 sets(M::Matroid, family, rank=nothing; timeout=nothing) =
-    _listing(set -> _from_set(M, set), typeof(M.groundset), "matroid/sets"; matroid=M, family, rank, timeout)
+    _listing(set -> _from_set(M, set), typeof(M.groundset), "matroid/sets"; matroid=M, family=_to_word(family), rank, timeout)
 
 "The size of a family, without listing it where that is possible."
-count_sets(M::Matroid, family, rank=nothing; timeout=nothing) = _integer(_request("matroid/countSets", M; family, rank, timeout)["count"])
+count_sets(M::Matroid, family, rank=nothing; timeout=nothing) =
+    _integer(_request("matroid/countSets", M; family=_to_word(family), rank, timeout)["count"])
 
 for (name, family) in (:bases => "bases", :nonbases => "nonbases", :independent_sets => "independentSets",
                        :spanning_sets => "spanningSets", :circuits => "circuits", :cocircuits => "cocircuits",
@@ -57,8 +58,8 @@ loops(M::Matroid; timeout=nothing) = eltype(M.groundset)[set[1] for set in sets(
 "The elements in every basis."
 coloops(M::Matroid; timeout=nothing) = eltype(M.groundset)[set[1] for set in sets(M, :coloops; timeout)]
 
-"A `Verdict`, with its witness, on a property of the protocol (`:binary`, `:strongGcd`, ...)."
-test(M::Matroid, property; timeout=nothing) = _verdict(M, _request("matroid/test", M; property, timeout))
+"A `Verdict`, with its witness, on a property of the protocol (`:binary`, `:strong_gcd`, ...)."
+test(M::Matroid, property; timeout=nothing) = _verdict(M, _request("matroid/test", M; property=_to_word(property), timeout))
 
 for (name, property) in (
     :is_simple => "simple", :is_connected => "connected", :is_loopless => "loopless", :is_coloopless => "coloopless",

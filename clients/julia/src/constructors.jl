@@ -2,13 +2,15 @@
 
 const _LARGEST_TABLE = 26
 
-"The value of `f` on every subset; bit i of the index stands for the i-th label."
-function _tabulate(f, labels)
+"Every subset; bit i of the index stands for the i-th label."
+function _subsets(labels)
     length(labels) <= _LARGEST_TABLE || throw(MatroiddError(
         "a function is called on every subset, which is done for at most $_LARGEST_TABLE elements", 1004))
     subset(bits) = eltype(labels)[label for (place, label) in enumerate(labels) if isodd(bits >> (place - 1))]
-    return Any[_exact(f(subset(bits))) for bits in 0:2^length(labels)-1]
+    return (subset(bits) for bits in 0:2^length(labels)-1)
 end
+
+_tabulate(f, labels) = Any[_exact(f(subset)) for subset in _subsets(labels)]
 
 _ordered(groundset::Integer) = 1:groundset
 _ordered(groundset::AbstractSet) = sort!(collect(groundset); by=label -> label isa Real ? (label, "") : (Inf, string(label)))
@@ -87,13 +89,31 @@ matroid_from_revlex_basis_encoding(code, rank, groundset; multiplicity=nothing, 
 matroid_from_definition(definition; timeout=nothing) = _construct(definition, _Object(), timeout)
 
 _edges(edges) = edges
+_vertices(edges) = ()
 
-"The matroid whose circuits are the cycles of a graph, given by its edges as pairs of vertices."
-function cycle_matroid(graph; groundset=nothing, multiplicity=nothing, timeout=nothing)
-    ends = [collect(Any, edge) for edge in _edges(graph)]
+"""
+The matroid whose circuits are the cycles of a graph, given by its edges as pairs of vertices.
+`vertices` adds those that lie on no edge, which only `chromatic_polynomial` sees.
+"""
+function cycle_matroid(graph; vertices=_vertices(graph), groundset=nothing, multiplicity=nothing, timeout=nothing)
+    ends = Vector{Any}[collect(Any, edge) for edge in _edges(graph)]
+    isolated = setdiff(collect(Any, vertices), Iterators.flatten(ends))
+    isempty(isolated) && return _graph(ends; groundset, multiplicity, timeout)
+    # The protocol knows a vertex only by its edges, but keeps it when they are deleted.
+    labels = collect(Any, _ordered(something(groundset, length(ends))))
+    length(labels) == length(ends) || throw(_invalid("`groundset` needs one label for each of the $(length(ends)) edges"))
+    loops = setdiff(["isolated $n" for n in 1:length(isolated)+length(labels)], labels)[eachindex(isolated)]
+    if !(multiplicity isa Union{Nothing,AbstractDict})
+        multiplicity = Dict(set => multiplicity(set) for set in _subsets(map(identity, labels)))
+    end
+    append!(ends, Any[vertex, vertex] for vertex in isolated)
+    return deletion(_graph(ends; groundset=[labels; loops], multiplicity, timeout), loops; timeout)
+end
+
+function _graph(ends; options...)
     vertices = _with_stand_ins(_Object(), collect(Any, Iterators.flatten(ends)))
     edges = [Any[_to_label(vertices, vertex) for vertex in edge] for edge in ends]
-    return _define("graph"; edges, groundset, multiplicity, timeout)
+    return _define("graph"; edges, options...)
 end
 
 "The dual of the `cycle_matroid`."
@@ -110,7 +130,8 @@ affine_geometry(dimension, q; timeout=nothing) = _define("affine"; dimension, fi
 projective_plane(q; timeout=nothing) = projective_geometry(2, q; timeout)
 
 "A matroid of the `catalog()`."
-named_matroid(name; groundset=nothing, multiplicity=nothing, timeout=nothing) = _define("named"; name, groundset, multiplicity, timeout)
+named_matroid(name; groundset=nothing, multiplicity=nothing, timeout=nothing) =
+    _define("named"; name=_to_word(name), groundset, multiplicity, timeout)
 
 for (prefix, name) in (:fano => "fano", :non_fano => "nonFano", :pappus => "pappus", :non_pappus => "nonPappus",
                        :vamos => "vamos", :moebius_kantor => "moebiusKantor", :perles => "perles", :R10 => "r10")
@@ -130,13 +151,17 @@ generate_matroids(size, rank; simple=false, timeout=nothing) =
 count_matroids(size, rank; simple=false, timeout=nothing) = _integer(_request("catalog/count"; size, rank, simple, timeout)["count"])
 
 function _read(source; timeout=nothing, options...)
-    result = _request("matroid/read"; source..., options=Dict{Symbol,Any}(options), timeout)
+    result = _request("matroid/read"; source..., options=_Object(_to_word(name) => value for (name, value) in options), timeout)
+    for note in result["notes"]
+        @warn note
+    end
     return matroid_from_definition(result["definition"]; timeout)
 end
 
 """
 The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi. Where the
-text is ambiguous, the error names the option of `matroid/read` that settles it.
+text is ambiguous, the error names the option of `matroid/read` that settles it. What had to be
+assumed is logged as a warning.
 """
 parse_matroid(text::AbstractString; options...) = _read((text=text,); options...)
 

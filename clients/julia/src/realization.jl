@@ -1,4 +1,11 @@
-# Realization spaces and their points. `char` means some field of that characteristic, `q` means GF(q).
+# Realization spaces and their points. `char`, or `characteristic`, means some field of that
+# characteristic, and `q` means GF(q).
+
+function _characteristic(char, characteristic)
+    char === nothing && return characteristic
+    characteristic === nothing || characteristic == char || throw(_invalid("`char` and `characteristic` are one option, and differ"))
+    return char
+end
 
 function _show_matrix(io::IO, cells::Matrix{String})
     isempty(cells) && return print(io, "\n[]")
@@ -35,7 +42,8 @@ function Base.show(io::IO, space::RealizationSpace)
 end
 
 "The realizations up to row operations and column scaling: over Z, or in the characteristic `char`."
-function realization_space(M::Matroid; char=nothing, basis=nothing, simplify=true, timeout=nothing)
+function realization_space(M::Matroid; char=nothing, characteristic=nothing, basis=nothing, simplify=true, timeout=nothing)
+    char = _characteristic(char, characteristic)
     basis = basis === nothing ? nothing : _to_set(M, basis)
     space = _request("realization/space", M; characteristic=char, basis, simplify, timeout)
     return RealizationSpace(
@@ -44,8 +52,8 @@ function realization_space(M::Matroid; char=nothing, basis=nothing, simplify=tru
 end
 
 "`is_realizable` as a `Verdict`, with a witness where there is one."
-realizability(M::Matroid; char=nothing, q=nothing, timeout=nothing) =
-    _verdict(M, _request("realization/exists", M; characteristic=char, q, timeout))
+realizability(M::Matroid; char=nothing, characteristic=nothing, q=nothing, timeout=nothing) =
+    _verdict(M, _request("realization/exists", M; characteristic=_characteristic(char, characteristic), q, timeout))
 
 "Whether the underlying matroid has a matrix over some field, over one of characteristic `char`, or over GF(`q`)."
 is_realizable(M::Matroid; options...) = realizability(M; options...).holds
@@ -69,8 +77,8 @@ function Base.show(io::IO, R::Realization)
 end
 
 "A `Realization` over a field of characteristic `char`, or over GF(`q`); `nothing` if there is none."
-function realization(M::Matroid; char=nothing, q=nothing, timeout=nothing)
-    result = _request("realization/find", M; characteristic=char, q, timeout)
+function realization(M::Matroid; char=nothing, characteristic=nothing, q=nothing, timeout=nothing)
+    result = _request("realization/find", M; characteristic=_characteristic(char, characteristic), q, timeout)
     result["found"] || return nothing
     definition = result["definition"]
     entry(value) = value isa Vector ? map(entry, value) : _narrow(_rational(value))

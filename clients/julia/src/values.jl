@@ -36,6 +36,10 @@ _to_json(A::AbstractMatrix{Bool}, on_matroid) = _to_json(Int.(A), on_matroid)
 _to_json(value, on_matroid) =
     _to_json(applicable(_plain_matrix, value) ? _plain_matrix(value) : _exact(value), on_matroid)
 
+"A name as the protocol spells it: `torsion_free` is `torsionFree`."
+_to_word(word::Union{Symbol,AbstractString}) = replace(string(word), r"_." => found -> uppercase(found[2:end]))
+_to_word(other) = other
+
 _integer(value::Integer) = BigInt(value)
 _integer(text::String) = parse(BigInt, text)
 _rational(value::Integer) = Rational{BigInt}(value)

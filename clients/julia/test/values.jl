@@ -42,6 +42,33 @@ end
     end
 end
 
+@testset "isolated vertices are coloured" begin
+    M = Md.cycle_matroid([(1, 2), (2, 3)]; vertices=1:5, groundset=["isolated 1", 'e'])
+    @test Md.matroid_groundset(M) == ["isolated 1", 'e'] && Md.chromatic_polynomial(M)(3) == 3 * 2 * 2 * 3^2
+    @test Md.chromatic_polynomial(Md.cycle_matroid([]; vertices=[:u, :v]))(3) == 3^2
+    N = Md.cycle_matroid([(1, 2), (2, 3)]; vertices=[4], multiplicity=set -> 2^length(set))
+    @test Md.bases(N) isa Vector{Vector{Int}} && Md.multiplicity(N) == 4
+    @test failure(() -> Md.cycle_matroid([(1, 2)]; vertices=1:3, groundset=2)).code == -32602
+end
+
+@testset "other spellings" begin
+    F = Md.fano_matroid()
+    @test !Md.is_realizable(F; characteristic=3) && Md.realization(F; characteristic=3) === nothing
+    @test Md.realization_space(F; characteristic=3).char == 3 && Md.is_realizable(F; char=2, characteristic=2)
+    @test failure(() -> Md.is_realizable(F; char=2, characteristic=3)).code == -32602
+    @test length(Md.parse_matroid("2 2\n1 0\n0 1"; first_line=:row)) == 2
+    @test Md.test(F, :torsion_free).holds && Md.test(F, "torsionFree").holds
+    @test length(collect(Md.sets(F, :cyclic_flats))) == Md.count_sets(F, "cyclic_flats") == 9
+    @test Md.named_matroid(:non_fano) == Md.non_fano_matroid()
+end
+
+@testset "what the reader assumed is a warning" begin
+    path = tempname()
+    write(path, "\xe9,b\n1,2\n")
+    @test Md.matroid_groundset(@test_logs (:warn, r"Windows-1252") Md.read_matroid(path)) == ["é", "b"]
+    @test_logs Md.parse_matroid("1 0 2")
+end
+
 @testset "errors" begin
     error = failure(() -> Md.matroid_from_bases([["a", "b"], ["c", "d"]], ["a", "b", "c", "d"]))
     @test error.code == 1002 && error.witness !== nothing
