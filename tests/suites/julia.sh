@@ -4,13 +4,31 @@ source "$(dirname "$0")/lib.sh"
 need_daemon
 need_python
 
-if ! command -v julia >/dev/null; then
+# The Julia on PATH. Failing that, Debian 11's, which is the oldest that the package supports, and
+# also conda-forge's current one if micromamba is here.
+julias=()
+if command -v julia >/dev/null; then
+  julias+=("$(command -v julia)")
+else
   if [ ! -x "$test_home/julia/bin/julia" ]; then
     echo "unpacking Debian's Julia into $test_home/julia" >&2
     apt_get update || true
   fi
-  julia=$(tests/suites/debian-julia "$test_home/julia") || skip "this needs julia on PATH"
-  PATH=$(dirname "$julia"):$PATH
+  if julia=$(tests/suites/debian-julia "$test_home/julia"); then
+    julias+=("$julia")
+  fi
+  conda=$test_home/conda-julia
+  if [ ! -e "$conda/complete" ] && command -v micromamba >/dev/null; then
+    echo "installing conda-forge's Julia into $conda" >&2
+    rm -rf "$conda"
+    if micromamba create -q -y -p "$conda" --override-channels -c conda-forge 'julia=1.12' >&2; then
+      touch "$conda/complete"
+    else
+      echo "not testing on conda-forge's Julia, which could not be installed" >&2
+    fi
+  fi
+  [ ! -e "$conda/complete" ] || julias+=("$conda/bin/julia")
+  [ ${#julias[@]} != 0 ] || skip "this needs julia on PATH"
 fi
 
 scratch=$(mktemp -d)
@@ -23,12 +41,25 @@ git -C "$scratch/repository" init -q -b master
 git -C "$scratch/repository" add .
 git -C "$scratch/repository" -c user.name=test -c user.email=test@localhost commit -q -m package
 
-# A depot of its own with an empty registry, which keeps Pkg off the network.
-export JULIA_DEPOT_PATH=$scratch/depot: JULIA_PKG_SERVER=""
-mkdir -p "$scratch/depot/registries/Empty"
-printf 'name = "Empty"\nuuid = "00000000-0000-4000-8000-000000000000"\nrepo = ""\n[packages]\n' \
-  >"$scratch/depot/registries/Empty/Registry.toml"
+for place in "${!julias[@]}"; do (
+  # Only julia goes on PATH: conda's folder holds other programs too.
+  mkdir "$scratch/bin$place"
+  printf '#!/bin/sh\nexec "%s" "$@"\n' "${julias[place]}" >"$scratch/bin$place/julia"
+  chmod +x "$scratch/bin$place/julia"
+  PATH=$scratch/bin$place:$PATH
+  julia --version
 
-julia -e 'using Pkg; Pkg.add(url=ARGS[1], subdir="clients/julia"); Pkg.test("Matroidd"; julia_args=["-O0"]); using Matroidd' \
-  "file://$scratch/repository"
-pytest -q tests/clients -k julia
+  # A depot of its own with an empty registry, which keeps Pkg off the network.
+  depot=$scratch/depot$place
+  export JULIA_DEPOT_PATH=$depot: JULIA_PKG_SERVER=""
+  mkdir -p "$depot/registries/Empty"
+  printf 'name = "Empty"\nuuid = "00000000-0000-4000-8000-000000000000"\nrepo = ""\n[packages]\n' \
+    >"$depot/registries/Empty/Registry.toml"
+
+  # Compiling takes most of the time, so a second Julia interprets.
+  speed=-O0
+  [ "$place" = 0 ] || speed=--compile=min
+  julia -e 'using Pkg; Pkg.add(url=ARGS[1], subdir="clients/julia"); Pkg.test("Matroidd"; julia_args=[ARGS[2]]); using Matroidd' \
+    -- "file://$scratch/repository" "$speed"
+  pytest -q tests/clients -k julia
+) done

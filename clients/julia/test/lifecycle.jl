@@ -24,7 +24,8 @@ end
 end
 
 @testset "objects and listings survive the daemon" begin
-    M = foldl(Md.deletion, 1:688; init=Md.uniform_matroid(3, 700))
+    steps = Base.JLOptions().compile_enabled == 1 ? 688 : 40  # the interpreter takes minutes for the long chain
+    M = foldl(Md.deletion, 1:steps; init=Md.uniform_matroid(3, steps + 12))
     listing = Iterators.Stateful(Md.sets(M, :bases))
     head = collect(Iterators.take(listing, 10))
     kill_daemon()
