@@ -153,9 +153,22 @@ impl Reduction {
         index: impl Fn(&Set) -> Integer + Sync,
         budget: &Budget,
     ) -> Result<Result<IntMatrix, Integer>> {
-        let (total, mut rows) = (index(&Set::new()), self.matrix.clone());
-        for (prime, exponent) in algebra::factor(&total, budget)? {
-            let part = prime.pow(exponent);
+        let total = index(&Set::new());
+        if total.is_one() {
+            return Ok(Ok(self.matrix.clone()));
+        }
+        // At a prime where the single elements already ask for the whole index, they leave one candidate.
+        // Only the other primes need a search, and nothing else needs factoring.
+        let forced =
+            self.divisible_at_elements(|element| &total / index(&Set::new().with(element)), budget)?;
+        let reached = column_index(&forced, budget)?;
+        let open = algebra::factor(&(total.lcm(&reached) / total.gcd(&reached)), budget)?;
+        let parts = open.iter().map(|(prime, _)| prime_part(prime, &total, budget));
+        let parts: Vec<Ring> = parts.collect::<Result<_>>()?;
+        let settled = parts.iter().fold(total.clone(), |rest, part| rest / &part.modulus);
+        let mut rows =
+            algebra::hermite_basis(&self.matrix.map(|entry| entry * &settled).above(&forced), budget)?;
+        for Ring { prime, modulus: part } in parts {
             let local_index = |set: &Set| index(set).gcd(&part);
             let Some(blocks) = self.blocks_for(&prime, &local_index, budget)? else { return Ok(Err(prime)) };
             for block in blocks {
@@ -168,6 +181,21 @@ impl Reduction {
             }
         }
         Ok(Ok(rows))
+    }
+
+    /// A basis of the forms whose value at each element other than a loop is a multiple of `factor` times the
+    /// least one that a form takes there.
+    fn divisible_at_elements(&self, factor: impl Fn(usize) -> Integer, budget: &Budget) -> Result<IntMatrix> {
+        let (rank, size) = (self.matrix.height(), self.matrix.width());
+        let mut moduli = IntMatrix::zero(size, 2 * size);
+        for element in 0..size {
+            let gcd = |gcd: Integer, entry| gcd.gcd_within(entry, budget);
+            let least = self.matrix.column(element).try_fold(Integer::ZERO, gcd)?;
+            moduli[(element, element)] = if least.is_zero() { Integer::ONE } else { least * factor(element) };
+        }
+        // Zassenhaus's intersection of two lattices.
+        let both = algebra::hermite_basis(&self.matrix.beside(&self.matrix).above(&moduli), budget)?;
+        Ok(both.block(size..size + rank, size..2 * size))
     }
 }
 

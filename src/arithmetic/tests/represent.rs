@@ -97,6 +97,20 @@ fn the_table_of_a_toric_matroid_is_representable() {
 }
 
 #[test]
+fn multiples_of_single_elements_are_not_factored() {
+    let mersenne = |exponent| Integer::from(2).pow(exponent) - Integer::ONE;
+    let (mut rng, hard) = (Rng::with_seed(6), mersenne(521) * mersenne(607));
+    for round in 0..60 {
+        let mut matrix = small_matrix(&mut rng, 1 + round % 3, 1 + round % 5, 4);
+        for element in (0..matrix.width()).filter(|_| rng.bool()) {
+            (0..matrix.height()).for_each(|row| matrix[(row, element)] *= &hard);
+        }
+        let table = Plain::of(&toric(matrix)).matroid();
+        assert_eq!(assert_answer_holds(&table), None);
+    }
+}
+
+#[test]
 fn every_answer_comes_with_its_proof() {
     let (mut rng, budget, mut reasons) = (Rng::with_seed(5), Budget::default(), HashSet::new());
     for round in 0..6000 {
