@@ -66,7 +66,10 @@ pub fn class_matrix(matroid: &SharedMatroid, class: Class, budget: &Budget) -> R
         Class::Ternary if !belongs(matroid, Class::Regular, budget)? => {
             tableau.ternary_signs(&**matroid, budget)?
         }
-        _ => tableau.unimodular_signs(budget)?,
+        _ => match matroid.structure() {
+            Structure::Graph(graph) => tableau.network_signs(graph, budget)?,
+            _ => tableau.unimodular_signs(budget)?,
+        },
     };
     tableau.matrix(|j, place| if negative[j][place] { -1 } else { 1 }, budget)
 }

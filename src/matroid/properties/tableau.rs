@@ -4,7 +4,7 @@ use crate::algebra::Matrix;
 use crate::algebra::field::{Field, FiniteField};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::{Matroid, Set, SharedMatroid, from_finite_matrix};
+use crate::matroid::{Graph, Matroid, Set, SharedMatroid, from_finite_matrix};
 
 /// The pattern of non-zero entries that A has in every representation [I | A] with the basis as I.
 #[derive(Clone)]
@@ -80,6 +80,29 @@ impl Tableau {
     /// Camion's signing: the only one, up to scaling, that can make the pattern totally unimodular.
     pub fn unimodular_signs(&self, budget: &Budget) -> Result<Entries<bool>> {
         self.signs(None, budget)
+    }
+
+    /// A totally unimodular signing of a tableau of `graph`, in time linear in the pattern: an entry is -1 where
+    /// the path between the ends of the column's edge runs against the row's edge.
+    pub fn network_signs(&self, graph: &Graph, budget: &Budget) -> Result<Entries<bool>> {
+        // The exclusive or of the places in the column of the path's edges at each vertex.
+        let mut places = vec![0; graph.vertex_count()];
+        let mut negative = Vec::new();
+        for (column, &edge) in self.columns.iter().zip(&self.others) {
+            budget.check()?;
+            let ends = |place: usize| graph.edges()[self.basis[column[place]]];
+            (0..column.len()).for_each(|place| ends(place).iter().for_each(|&end| places[end] ^= place));
+            let (mut signs, mut vertex) = (vec![false; column.len()], graph.edges()[edge][0]);
+            for _ in column {
+                let place = std::mem::take(&mut places[vertex]);
+                let [tail, head] = ends(place);
+                signs[place] = vertex == head;
+                vertex ^= tail ^ head;
+                places[vertex] ^= place;
+            }
+            negative.push(signs);
+        }
+        Ok(negative)
     }
 
     /// The only signing, up to scaling, with which the pattern can represent `matroid` over GF(3).
