@@ -5,6 +5,7 @@
 Exits 1 if a goal is missed.
 """
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -35,6 +36,7 @@ def cheap_call(runs: int = 20_000) -> list[float]:
 
 def first_answer(runs: int = 21) -> list[float]:
     """The seconds from `import matroidd` to the first answer, each in a new interpreter."""
+    compileall.compile_dir(matroidd.__path__[0], quiet=1)  # As pip does when it installs.
     command = [sys.executable, "-c", FIRST_ANSWER]
     return [float(subprocess.check_output(command)) for _ in range(runs)]
 
