@@ -28,7 +28,10 @@ pub fn methods() -> Vec<Method> {
             read,
         )
         .example(r#"{"text": "A = matrix(GF(2), [1 0 1; 0 1 1])"}"#)
-        .slow(|| json!({ "text": "1e99999 1e99999 1e99999\n".repeat(5_000) }).to_string()),
+        .slow(|| {
+            let text = "1e99999 1e99999 1e99999\n".repeat(5_000);
+            json!({ "text": text, "options": { "exactDecimals": true } }).to_string()
+        }),
         Method::new(
             "matroid/export",
             "A self-contained definition, or the matroid in another program's format.",
