@@ -52,7 +52,7 @@ pub fn components(matroid: &dyn Matroid, budget: &Budget) -> Result<Vec<Vec<usiz
     match matroid.structure() {
         Structure::Uniform if (1..size).contains(&matroid.rank()) => Ok(vec![(0..size).collect()]),
         Structure::Uniform => Ok(Partition::new(size).blocks()),
-        Structure::Graph(graph) => Ok(graph.blocks(&Set::full(size)).blocks()),
+        Structure::Graph(graph) => Ok(graph.blocks(&Set::full(size), budget)?.blocks()),
         Structure::Dual(primal) => components(&**primal, budget),
         Structure::DirectSum(summands) => side_by_side(summands, |summand| components(summand, budget)),
         _ => {

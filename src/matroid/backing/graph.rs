@@ -105,7 +105,7 @@ impl Graph {
     }
 
     /// The edges of `set` grouped into 2-connected blocks, and every other edge alone (Hopcroft and Tarjan).
-    pub fn blocks(&self, set: &Set) -> Partition {
+    pub fn blocks(&self, set: &Set, budget: &Budget) -> Result<Partition> {
         let adjacency = self.adjacency(set);
         let mut blocks = Partition::new(self.edges.len());
         let mut depths = vec![usize::MAX; self.vertex_count];
@@ -117,6 +117,7 @@ impl Graph {
                 path.push([root, usize::MAX, 0, 0]);
             }
             while let Some(&[vertex, entry, next, low]) = path.last() {
+                budget.check()?;
                 let depth = path.len() - 1;
                 let Some(&(neighbour, edge)) = adjacency.at(vertex).get(next) else {
                     path.pop();
@@ -136,7 +137,7 @@ impl Graph {
                 }
             }
         }
-        blocks
+        Ok(blocks)
     }
 }
 
@@ -169,8 +170,8 @@ impl Matroid for Graph {
             .collect())
     }
 
-    fn cyclic_part(&self, set: &Set, _: &Budget) -> Result<Set> {
-        let mut blocks = self.blocks(set);
+    fn cyclic_part(&self, set: &Set, budget: &Budget) -> Result<Set> {
+        let mut blocks = self.blocks(set, budget)?;
         let mut cyclic = Set::new();
         for edge in set.iter() {
             let least = blocks.find(edge);
@@ -198,6 +199,7 @@ impl Matroid for Graph {
             links[root].0 = 0;
             let mut pending = vec![root];
             while let Some(vertex) = pending.pop() {
+                budget.check()?;
                 for &(child, edge) in forest.at(vertex) {
                     if links[child].0 == usize::MAX {
                         links[child] = (links[vertex].0 + 1, vertex, edge);

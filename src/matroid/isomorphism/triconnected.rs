@@ -419,7 +419,9 @@ mod tests {
                 let vertices = ends.iter().flatten().collect::<BTreeSet<_>>().len();
                 let cycle = Graph::new(graph.vertex_count(), ends.clone());
                 assert!(
-                    ends.len() >= 3 && cycle.blocks(&Set::full(ends.len())).blocks().len() == 1,
+                    ends.len() >= 3
+                        && cycle.blocks(&Set::full(ends.len()), &Budget::default()).unwrap().blocks().len()
+                            == 1,
                     "{graph:?}"
                 );
                 let fits = match piece.shape {

@@ -64,7 +64,7 @@ impl Networks {
 pub fn presentation(graph: &Graph, budget: &Budget) -> Result<Option<Vec<Vec<usize>>>> {
     let size = graph.size();
     let (mut networks, mut sets) = (Networks(vec![(None, Vec::new()); size]), Vec::new());
-    for block in graph.blocks(&Set::full(size)).blocks() {
+    for block in graph.blocks(&Set::full(size), budget)?.blocks() {
         if let [edge] = block[..] {
             sets.extend((graph.edges()[edge][0] != graph.edges()[edge][1]).then_some(block));
             continue;

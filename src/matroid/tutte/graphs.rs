@@ -27,7 +27,7 @@ pub fn tutte(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
         factors.extend(degrees.into_iter().filter(|&degree| degree > 0).map(factor));
     }
     let graph = Graph::new(graph.vertex_count(), edges);
-    for block in graph.blocks(&Set::full(graph.edges().len())).blocks() {
+    for block in graph.blocks(&Set::full(graph.edges().len()), budget)?.blocks() {
         budget.check()?;
         factors.push(match block[..] {
             [edge] => {
