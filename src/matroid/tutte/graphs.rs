@@ -51,8 +51,8 @@ fn of_block(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
     let sweep_share = if favours_sweep { 8.0 } else { 0.25 };
     let transform_cost = transform::cost(graph, &neighbours(graph));
     while dense.is_some() || sparse.is_some() || !planned || transform_cost.is_some() {
-        // The sweep often wins at this density, so it first gets more than half of that time.
-        if transform_cost.is_some_and(|cost| 2.5 * cost <= allowance) {
+        // The transform's cost is known, so the others only get a share of it.
+        if transform_cost.is_some_and(|cost| cost <= 2.0 * allowance) {
             drop(sparse);
             return Ok(transform::tutte(graph, budget)?.part(part));
         }

@@ -267,10 +267,14 @@ impl Weights {
         }
         let total = starts[targets.len()];
         if self.spare.len() < total * words {
-            self.spare = Vec::new();
-            budget.afford(8 * total as u128 * words as u128, "the polynomials of the sweep")?;
-            // Room to grow is taken only while it is cheap.
-            self.spare = vec![0; total * words + (total * words / 2).min(1 << 23)];
+            let growth = total * words - self.spare.len();
+            budget.afford(8 * growth as u128, "the polynomials of the sweep")?;
+            // Growing in place keeps the pages that the system has already handed over.
+            self.spare.reserve_exact(growth);
+            while self.spare.len() < total * words {
+                budget.check()?;
+                self.spare.resize((total * words).min(self.spare.len() + PARALLEL_WORDS), 0);
+            }
         }
         let mut counts = std::mem::take(&mut self.spare);
         // Each task fills the rectangles of one range of states.

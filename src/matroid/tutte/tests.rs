@@ -140,7 +140,7 @@ fn the_walk_splits_over_threads() {
 }
 
 #[test]
-fn inclusion_and_exclusion_agrees_with_the_recursion_over_sets() {
+fn the_transform_agrees_with_the_recursion_over_sets() {
     let (mut rng, budget) = (Rng::with_seed(7), Budget::default());
     for vertices in [2, 3, 4, 5, 6, 7, 8, 9, 9, 10, 11, 12] {
         let pairs = (0..vertices).flat_map(|v| (0..v).map(move |u| [u, v]));
@@ -150,5 +150,18 @@ fn inclusion_and_exclusion_agrees_with_the_recursion_over_sets() {
             panic!("no limit was set")
         };
         assert!(transform::tutte(&graph, &budget).unwrap() == expected, "{graph:?}");
+    }
+}
+
+/// Each size takes another of the compiled inner loops, and from 14 vertices there are two primes.
+#[test]
+fn the_transform_agrees_with_the_sweep_on_larger_graphs() {
+    let (mut rng, budget) = (Rng::with_seed(8), Budget::default());
+    for vertices in [14, 15, 18] {
+        let pairs = (0..vertices).flat_map(|v| (0..v).map(move |u| [u, v]));
+        let chosen = pairs.filter(|&[u, v]| u + 1 == v || rng.usize(..2 * vertices) < 2);
+        let graph: SharedMatroid = Arc::new(Graph::new(vertices, chosen.collect()));
+        let Structure::Graph(edges) = graph.structure() else { panic!("a graph") };
+        assert!(transform::tutte(edges, &budget) == tutte(&graph, Part::Whole, &budget), "{edges:?}");
     }
 }

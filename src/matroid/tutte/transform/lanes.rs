@@ -1,244 +1,82 @@
-//! Arithmetic modulo a prime at many values of y at once, in doubles.
+//! Arithmetic modulo primes at many values of y at once, in doubles.
 //!
 //! Every number here is an integer below 2^53 in size, so nothing is rounded. A reduced one is at most about 2^22
 //! in size, and so a double holds a sum of 500 products of two.
 
-use multiversion::multiversion;
-use multiversion::target::target_cfg_f;
-
-use crate::algebra::Lists;
 use crate::algebra::field::{Field, FiniteField};
 
-pub const LANES: usize = 20;
+/// Lane `k + PAIRS` holds the negative of the point in lane `k`, so that one pass over the terms serves both.
+pub const PAIRS: usize = 8;
+pub const LANES: usize = 2 * PAIRS;
 pub const LARGEST_PRIME: u64 = 1 << 23;
 
-/// A coefficient of a product of two series is then a sum of at most 21 products, and a set has fewer than 2^24
-/// subsets of one size.
-pub const MOST_VERTICES: usize = 26;
-
-/// So many sets are summed between two reductions.
-const BATCH: usize = 20;
-
-/// The series of a set starts at this power of z.
-pub const LEAST_SIZE: usize = 3;
-
-type Lanes = [f64; LANES];
-
-/// Lanes in memory, where no vector register's worth lies across two cache lines.
+/// Numbers in memory, where no vector register's worth lies across two cache lines.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Aligned(Lanes);
+pub struct Aligned<const N: usize>(pub [f64; N]);
 
-/// Consecutive values of y modulo one prime.
-pub struct Points {
-    field: FiniteField,
-    prime: f64,
-    reciprocal: f64,
-    /// The reduced powers of y.
-    powers: Vec<Aligned>,
+pub type Lanes = Aligned<LANES>;
+
+pub const ZERO: Lanes = Aligned([0.0; LANES]);
+pub const ONE: Lanes = Aligned([1.0; LANES]);
+
+/// A value of y in a prime field.
+pub type Point<'a> = (&'a FiniteField, u64);
+
+/// Some values of y and their negatives, each with its own prime.
+pub struct Bundle {
+    primes: Lanes,
+    reciprocals: Lanes,
+    pub y: Lanes,
+    /// The reduced powers of the first half of `y`.
+    pub powers: Vec<Aligned<PAIRS>>,
+    /// The inverses of 1, 2, 3, ...
+    pub inverses: Vec<Lanes>,
 }
 
-/// The series of some sets of one size: for each set and each power of z, the exponents of y with their counts.
-pub struct Terms {
-    size: usize,
-    sets: usize,
-    terms: Lists<(u32, f64)>,
-}
-
-/// The sums over a group of sets of the powers of their series, up to z^n.
-#[derive(Clone)]
-pub struct PowerSums {
-    vertices: usize,
-    sets: usize,
-    /// For each power from the first, its reduced coefficients from the lowest that can be non-zero.
-    coefficients: Vec<Aligned>,
-}
-
-impl Points {
-    pub fn new(prime: u64, first: u64, largest_exponent: usize) -> Points {
-        let field = FiniteField::prime_field(prime);
-        let power =
-            |exponent| std::array::from_fn(|lane| centred(field.pow(first + lane as u64, exponent), prime));
-        let powers = (0..=largest_exponent as u64).map(power).map(Aligned).collect();
-        Points { field, prime: prime as f64, reciprocal: 1.0 / prime as f64, powers }
+impl Bundle {
+    /// Lanes beyond the `points` repeat them.
+    pub fn new(points: &[Point], largest_exponent: usize, largest_divisor: usize) -> Bundle {
+        fn each<const N: usize>(points: &[Point], value: impl Fn(usize, Point) -> f64) -> Aligned<N> {
+            Aligned(std::array::from_fn(|lane| value(lane, points[lane % PAIRS % points.len()])))
+        }
+        let power = |exponent| each(points, |_, (field, y)| centred(field.pow(y, exponent), field));
+        let inverse = |divisor| each(points, |_, (field, _)| centred(field.inv(&divisor), field));
+        Bundle {
+            primes: each(points, |_, (field, _)| field.prime() as f64),
+            reciprocals: each(points, |_, (field, _)| 1.0 / field.prime() as f64),
+            y: each(points, |lane, (_, y)| if lane < PAIRS { y as f64 } else { -(y as f64) }),
+            powers: (0..=largest_exponent as u64).map(power).collect(),
+            inverses: (1..=largest_divisor as u64).map(inverse).collect(),
+        }
     }
 
     #[inline(always)]
-    fn reduced<const FUSED: bool>(&self, mut values: Lanes) -> Lanes {
+    pub fn reduced<const FUSED: bool>(&self, value: f64, lane: usize) -> f64 {
         // Adding this and taking it away rounds to the nearest integer.
         const ROUNDER: f64 = (3_u64 << 51) as f64;
-        for value in &mut values {
-            let quotient = multiply_add::<FUSED>(*value, self.reciprocal, ROUNDER) - ROUNDER;
-            *value = multiply_add::<FUSED>(quotient, -self.prime, *value);
-        }
-        values
+        let quotient = multiply_add::<FUSED>(value, self.reciprocals.0[lane], ROUNDER) - ROUNDER;
+        multiply_add::<FUSED>(-quotient, self.primes.0[lane], value)
+    }
+
+    #[inline(always)]
+    pub fn reduce(&self, values: &mut Lanes) {
+        (0..LANES).for_each(|lane| values.0[lane] = self.reduced::<false>(values.0[lane], lane));
+    }
+
+    #[inline(always)]
+    pub fn times(&self, left: &Lanes, right: &Lanes) -> Lanes {
+        let mut product = Aligned(std::array::from_fn(|lane| left.0[lane] * right.0[lane]));
+        self.reduce(&mut product);
+        product
     }
 }
 
-fn centred(residue: u64, prime: u64) -> f64 {
-    if 2 * residue > prime { residue as f64 - prime as f64 } else { residue as f64 }
+fn centred(residue: u64, field: &FiniteField) -> f64 {
+    if 2 * residue > field.prime() { residue as f64 - field.prime() as f64 } else { residue as f64 }
 }
 
 #[inline(always)]
-fn multiply_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
+pub fn multiply_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
     if FUSED { a.mul_add(b, c) } else { a * b + c }
-}
-
-#[inline(always)]
-fn add_product<const FUSED: bool>(sum: &mut Lanes, left: &Lanes, right: &Lanes) {
-    for lane in 0..LANES {
-        sum[lane] = multiply_add::<FUSED>(left[lane], right[lane], sum[lane]);
-    }
-}
-
-impl Terms {
-    pub fn new(size: usize) -> Terms {
-        Terms { size, sets: 0, terms: Lists::default() }
-    }
-
-    /// Adds a set, whose terms `next` gives for one power of z after the other.
-    pub fn push<I: Iterator<Item = (u32, u32)>>(&mut self, mut next: impl FnMut() -> I) {
-        for _ in LEAST_SIZE..=self.size {
-            self.terms.push(next().map(|(exponent, count)| (exponent, f64::from(count))));
-        }
-        self.sets += 1;
-    }
-}
-
-/// Where the coefficients of the `power`-th power start, for series up to z^`vertices`.
-fn start_of(power: usize, vertices: usize) -> usize {
-    (1..power).map(|lower| vertices + 1 - LEAST_SIZE * lower).sum()
-}
-
-impl PowerSums {
-    pub fn new(vertices: usize) -> PowerSums {
-        PowerSums {
-            vertices,
-            sets: 0,
-            coefficients: vec![Aligned([0.0; LANES]); start_of(vertices / LEAST_SIZE + 1, vertices)],
-        }
-    }
-
-    pub fn bytes(vertices: usize) -> usize {
-        start_of(vertices / LEAST_SIZE + 1, vertices) * size_of::<Lanes>()
-    }
-
-    pub fn add(&mut self, terms: &Terms, points: &Points) {
-        self.sets += terms.sets;
-        if terms.size >= LEAST_SIZE {
-            add_powers(self, terms, points);
-        }
-    }
-
-    /// Adds the group's share to the `totals` for each number of blocks, with `singles` blocks of one vertex and
-    /// `pairs` blocks of two. Its sets have this many vertices and edges.
-    pub fn finish(&self, (size, edges): (usize, usize), points: &Points, totals: &mut [[u64; LANES]]) {
-        let (field, vertices) = (&points.field, self.vertices);
-        let times = |left: &Lanes, right: &Lanes| {
-            points.reduced::<false>(std::array::from_fn(|lane| left[lane] * right[lane]))
-        };
-        let constant = |residue: u64| [centred(residue, field.prime()); LANES];
-        let inverses = Vec::from_iter((1..=vertices as u64).map(|count| constant(field.inv(&count))));
-        let exponential = |base: Lanes, first: Lanes| {
-            let further = inverses.iter().scan(first, |term, inverse| {
-                *term = times(&times(term, &base), inverse);
-                Some(*term)
-            });
-            Vec::from_iter([first].into_iter().chain(further))
-        };
-        let pair =
-            points.powers[1].0.map(|y| (size * size.saturating_sub(1) / 2 - edges) as f64 + edges as f64 * y);
-        let sign = if (vertices - size).is_multiple_of(2) { 1.0 } else { -1.0 };
-        let by_singles = exponential([size as f64; LANES], [sign; LANES]);
-        let by_pairs = exponential(points.reduced::<false>(pair), [1.0; LANES]);
-        let mut sums = vec![[0.0; LANES]; vertices + 1];
-        let count = [Aligned(constant(self.sets as u64 % field.prime()))];
-        for (power, scale) in
-            exponential([1.0; LANES], [1.0; LANES]).iter().enumerate().take(vertices / LEAST_SIZE + 1)
-        {
-            let series = if power == 0 {
-                &count
-            } else {
-                &self.coefficients[start_of(power, vertices)..start_of(power + 1, vertices)]
-            };
-            for (coefficient, degree) in series.iter().zip(LEAST_SIZE * power..) {
-                let coefficient = times(&coefficient.0, scale);
-                for pairs in 0..=(vertices - degree) / 2 {
-                    let singles = vertices - degree - 2 * pairs;
-                    add_product::<false>(
-                        &mut sums[power + pairs + singles],
-                        &times(&coefficient, &by_pairs[pairs]),
-                        &by_singles[singles],
-                    );
-                }
-            }
-        }
-        for (total, sum) in totals.iter_mut().zip(sums) {
-            for (total, value) in total.iter_mut().zip(points.reduced::<false>(sum)) {
-                *total = field.add(total, &((if value < 0.0 { value + points.prime } else { value }) as u64));
-            }
-        }
-    }
-}
-
-#[multiversion(targets("x86_64+avx2+fma"))]
-fn add_powers(sums: &mut PowerSums, terms: &Terms, points: &Points) {
-    if target_cfg_f!(target_feature = "fma") {
-        add_powers_with::<true>(sums, terms, points);
-    } else {
-        add_powers_with::<false>(sums, terms, points);
-    }
-}
-
-/// Each power is the product of the two that are nearest to half of it.
-#[inline(always)]
-fn add_powers_with<const FUSED: bool>(sums: &mut PowerSums, terms: &Terms, points: &Points) {
-    let (vertices, sizes) = (sums.vertices, terms.size + 1 - LEAST_SIZE);
-    let highest = vertices / LEAST_SIZE;
-    let starts = Vec::from_iter((0..=highest + 1).map(|power| start_of(power, vertices)));
-    let length = |power: usize| (power * (sizes - 1) + 1).min(starts[power + 1] - starts[power]);
-    let mut factors = vec![Aligned([0.0; LANES]); starts[highest.div_ceil(2) + 1]];
-    for set in 0..terms.sets {
-        for (place, (factor, sum)) in factors.iter_mut().zip(&mut sums.coefficients).take(sizes).enumerate() {
-            let mut value = [0.0; LANES];
-            for &(exponent, count) in &terms.terms[set * sizes + place] {
-                add_product::<FUSED>(&mut value, &points.powers[exponent as usize].0, &[count; LANES]);
-            }
-            factor.0 = points.reduced::<FUSED>(value);
-            add_product::<FUSED>(&mut sum.0, &factor.0, &[1.0; LANES]);
-        }
-        for power in 2..=highest {
-            let (lower, upper) = (power / 2, power.div_ceil(2));
-            let (is_factor, [left_length, right_length]) =
-                (2 * power <= highest + 1, [lower, upper].map(length));
-            for place in 0..length(power) {
-                let (first, mut end) = ((place + 1).saturating_sub(right_length), left_length.min(place + 1));
-                if lower == upper {
-                    end = end.min(place.div_ceil(2));
-                }
-                let left = &factors[starts[lower] + first..starts[lower] + end];
-                let right = &factors[starts[upper]..=starts[upper] + place - first];
-                let mut value = [0.0; LANES];
-                for (a, b) in left.iter().zip(right.iter().rev()) {
-                    add_product::<FUSED>(&mut value, &a.0, &b.0);
-                }
-                if lower == upper {
-                    value = value.map(|half| half + half);
-                    if place.is_multiple_of(2) {
-                        let middle = &factors[starts[lower] + place / 2].0;
-                        add_product::<FUSED>(&mut value, middle, middle);
-                    }
-                }
-                add_product::<FUSED>(&mut sums.coefficients[starts[power] + place].0, &value, &[1.0; LANES]);
-                if is_factor {
-                    factors[starts[power] + place].0 = points.reduced::<FUSED>(value);
-                }
-            }
-        }
-        if (set + 1).is_multiple_of(BATCH) || set + 1 == terms.sets {
-            for sum in &mut sums.coefficients {
-                sum.0 = points.reduced::<FUSED>(sum.0);
-            }
-        }
-    }
 }
