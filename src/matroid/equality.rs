@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use super::walk::{Contractions, GONE, Steps, Subsets, depth_first, finite_matrix};
+use super::walk::{Contractions, GONE, Node, Steps, Subsets, depth_first, finite_matrix};
 use super::{
     ChordlessCycle, Class, FundamentalGraph, Matroid, Set, SharedMatroid, Structure, combinations,
     components, dual, excluded_minor, restriction,

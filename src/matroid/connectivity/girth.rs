@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::matroid::families::cost_of_circuits;
 use crate::matroid::properties::field_of;
-use crate::matroid::walk::{GONE, Steps, Subsets, depth_first, finite_matrix};
+use crate::matroid::walk::{GONE, Node, Steps, Subsets, depth_first, finite_matrix};
 use crate::matroid::{
     Family, FundamentalGraph, Set, SharedMatroid, Structure, as_graph, components, dual, list_sets, loops,
     restriction,

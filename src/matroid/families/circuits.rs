@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 use super::codewords::Codewords;
 use super::completions::Completions;
 use super::graphs::{Bonds, Cycles};
+use super::long_cycles::LongCycles;
 use super::{Emit, GO_ON, nodes};
 use crate::algebra::binomial::subsets_between;
 use crate::budget::Budget;
-use crate::matroid::walk::{Flow, Steps, depth_first, finite_matrix, independent_rows};
+use crate::matroid::walk::{Flow, Node, Steps, Subsets, depth_first, finite_matrix, independent_rows};
 use crate::matroid::{Matroid, Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction};
 use crate::paging::{Shard, Window, foreign_position};
 
@@ -70,6 +71,9 @@ const SHALLOW: usize = 12;
 const FEW_NODES: f64 = 100.0;
 const LARGEST_TABLEAU: usize = 1 << 15;
 
+/// With more edges, the cycles of a graph are planned whole.
+const LARGE_GRAPH: usize = 500;
+
 /// In a search that can never finish, fields up to this order still give circuits soonest by codewords.
 const SMALL_FIELD: u64 = 5;
 
@@ -119,12 +123,16 @@ fn connected(
             );
         }
         (Structure::Graph(graph), _) => {
+            let mut visit = |at: &[u64], is_closed: bool| {
+                if is_closed { emit(at, at.iter().map(|&edge| edge as usize).collect()) } else { GO_ON }
+            };
+            if size > LARGE_GRAPH && length.is_none() {
+                return depth_first(&mut LongCycles::new(graph), window, budget, |at, tree| {
+                    visit(at, tree.is_closed())
+                });
+            }
             return depth_first(&mut Cycles::new(graph, length), window, budget, |at, tree| {
-                if tree.is_closed() {
-                    emit(at, at.iter().map(|&edge| edge as usize).collect())
-                } else {
-                    GO_ON
-                }
+                visit(at, tree.is_closed())
             });
         }
         (_, Structure::Graph(graph)) => {
@@ -138,9 +146,9 @@ fn connected(
     let nodes_walked = subsets_between(size, 0..=if is_shallow { depth } else { corank - 1 }, 1e12);
     let (order, codewords) = codeword_count(&**matroid);
     if (codewords < nodes_walked || !is_shallow && order <= SMALL_FIELD && nodes_walked >= 1e12)
-        && let Some((field, matrix)) = finite_matrix(&*dual, budget)?
+        && let Some(mut words) = Codewords::of_dependencies(&**matroid, &*dual, depth + 1, budget)?
     {
-        return depth_first(&mut Codewords::new(field, matrix, depth + 1), window, budget, |at, tree| {
+        return depth_first(&mut words, window, budget, |at, tree| {
             let support = tree.support();
             let is_minimal = (1..=depth + 1).contains(&support.len())
                 && matroid.rank_of(&support, budget)? + 1 == support.len();
@@ -161,7 +169,7 @@ fn connected(
         return over_independent_sets(matroid, length.map_or(0, |_| depth), depth, window, budget, emit);
     }
     nodes(&*dual, Steps::Flats, corank - 1..=corank - 1, window, budget, |at, tree| {
-        emit(at, tree.contractions.flat(budget)?.complement(size))
+        emit(at, tree.flat(budget)?.complement(size))
     })
 }
 
@@ -177,7 +185,11 @@ fn over_independent_sets(
     let mut window = window.clone();
     let mut first_last =
         window.start.as_mut().map(|start| start.pop().ok_or_else(foreign_position)).transpose()?;
-    nodes(&**matroid, Steps::Independent, shallowest..=deepest, &window, budget, |path, tree| {
+    let tree = &mut Subsets::new(&**matroid, Steps::Independent, shallowest..=deepest, budget)?;
+    depth_first(tree, &window, budget, |path, tree| {
+        if path.len() < shallowest {
+            return GO_ON;
+        }
         let (lasts, from) = (tree.newly_spanned(budget)?, first_last.take().unwrap_or(0));
         if lasts.is_empty() {
             return GO_ON;

@@ -2,34 +2,56 @@
 //! them are the cocircuits of the columns.
 
 use crate::algebra::Matrix;
-use crate::algebra::field::{Field, FiniteField};
+use crate::algebra::field::{Field, FiniteField, row_reduce};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::Set;
-use crate::matroid::walk::Tree;
+use crate::matroid::walk::{Tree, finite_matrix};
+use crate::matroid::{Matroid, Set, Structure};
 
 /// A child adds a multiple of a row before all those used so far, so the combinations of the first rows come
 /// first. Its label is the row times the order of the field, plus the coefficient.
 pub struct Codewords {
     field: FiniteField,
-    /// Has an identity matrix among its columns.
+    /// Each row is 1 in one of the `units`, where the others are 0. This matrix has the other columns.
     matrix: Matrix<u64>,
+    units: Vec<usize>,
+    others: Vec<usize>,
     /// A combination of more rows than this has too large a support.
     most_rows: usize,
     /// The row and the coefficient of each step.
     terms: Vec<(usize, u64)>,
+    /// The combination, in the other columns.
     vector: Vec<u64>,
 }
 
 impl Codewords {
-    pub fn new(field: FiniteField, matrix: Matrix<u64>, most_rows: usize) -> Codewords {
-        Codewords { field, vector: vec![0; matrix.width()], matrix, most_rows, terms: Vec::new() }
+    /// The dependencies of the columns of `matroid`, if it has a matrix over a field of words.
+    pub fn of_dependencies(
+        matroid: &dyn Matroid,
+        dual: &dyn Matroid,
+        most_rows: usize,
+        budget: &Budget,
+    ) -> Result<Option<Codewords>> {
+        // The dual of a wide matrix is far larger than the matrix, so it is never written out.
+        let is_dual = matches!(matroid.structure(), Structure::Dual(_));
+        let Some((field, mut given)) = finite_matrix(if is_dual { dual } else { matroid }, budget)? else {
+            return Ok(None);
+        };
+        let size = given.width();
+        let pivots = row_reduce(&field, &mut given, size, budget)?;
+        let free = Vec::from_iter((0..size).filter(|column| pivots.binary_search(column).is_err()));
+        let tableau = given.select_columns(&free);
+        let (matrix, units, others) = match is_dual {
+            true => (tableau, pivots, free),
+            false => (tableau.transpose().map(|entry| field.neg(entry)), free, pivots),
+        };
+        let (terms, vector) = (Vec::new(), vec![0; others.len()]);
+        Ok(Some(Codewords { field, matrix, units, others, most_rows, terms, vector }))
     }
 
     pub fn support(&self) -> Set {
-        let word =
-            |chunk: &[u64]| chunk.iter().rev().fold(0, |word, &entry| word << 1 | u64::from(entry != 0));
-        Set::from_words(self.vector.chunks(64).map(word))
+        let others = self.others.iter().zip(&self.vector).filter(|(_, entry)| **entry != 0).map(|(&j, _)| j);
+        others.chain(self.terms.iter().map(|&(row, _)| self.units[row])).collect()
     }
 
     fn free_rows(&self) -> usize {

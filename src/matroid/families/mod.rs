@@ -6,13 +6,14 @@ mod completions;
 mod count;
 mod formulas;
 mod graphs;
+mod long_cycles;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
 pub use circuits::cost_of_circuits;
 pub use count::count_sets;
 
-use super::walk::{Flow, Steps, Subsets, depth_first};
+use super::walk::{Flow, GreedySubsets, Node, Steps, Subsets, depth_first};
 use super::{Matroid, Set, SharedMatroid, Structure, coloops, dual, loops};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -93,7 +94,7 @@ fn list(
         Family::Nonbases => {
             let side = side()?;
             nodes(&*side, Steps::Any, side.rank()..=side.rank(), window, budget, |at, tree| {
-                let nullity = at.len() - tree.contractions.depth();
+                let nullity = at.len() - tree.rank(budget)?;
                 if nullity > 0 && lengths.contains(&(full - nullity)) {
                     emit(at, back(tree.set()))
                 } else {
@@ -115,9 +116,9 @@ fn list(
         Family::Flats if rank.is_some_and(|rank| rank + 1 == full) => {
             list(matroid, Family::Hyperplanes, None, window, budget, emit)
         }
-        Family::Flats => nodes(&**matroid, Steps::Flats, lengths, window, budget, |at, tree| {
-            emit(at, tree.contractions.flat(budget)?)
-        }),
+        Family::Flats => {
+            nodes(&**matroid, Steps::Flats, lengths, window, budget, |at, tree| emit(at, tree.flat(budget)?))
+        }
         Family::CyclicFlats if is_uniform => {
             let (least, greatest) =
                 (loops(&**matroid, budget)?, coloops(&**matroid, budget)?.complement(size));
@@ -129,10 +130,10 @@ fn list(
             let side = side()?;
             let lengths = if takes_dual { 0..=side.rank() } else { lengths };
             nodes(&*side, Steps::Flats, lengths, window, budget, |at, tree| {
-                if tree.ends_in_coloop(budget)? {
+                if tree.shows_a_coloop(budget)? {
                     return GO_ON;
                 }
-                let flat = tree.contractions.flat(budget)?;
+                let flat = tree.flat(budget)?;
                 let is_cyclic = side.cyclic_part(&flat, budget)? == flat;
                 let flat = back(flat);
                 if is_cyclic && has_rank(&flat)? { emit(at, flat) } else { GO_ON }
@@ -178,12 +179,29 @@ fn nodes(
     lengths: RangeInclusive<usize>,
     window: &Window,
     budget: &Budget,
-    mut visit: impl FnMut(&[u64], &mut Subsets) -> Flow,
+    mut visit: impl FnMut(&[u64], &mut dyn Node) -> Flow,
 ) -> Flow {
     let shallowest = *lengths.start();
+    let mut visit =
+        |path: &[u64], node: &mut dyn Node| if path.len() < shallowest { GO_ON } else { visit(path, node) };
+    if is_too_deep_to_contract(matroid, *lengths.end()) {
+        let tree = &mut GreedySubsets::new(matroid, steps, lengths, budget)?;
+        return depth_first(tree, window, budget, |path, tree| visit(path, tree));
+    }
     depth_first(&mut Subsets::new(matroid, steps, lengths, budget)?, window, budget, |path, tree| {
-        if path.len() < shallowest { GO_ON } else { visit(path, tree) }
+        visit(path, tree)
     })
+}
+
+/// Whether a contraction for each depth would take many times the memory of the matroid itself.
+fn is_too_deep_to_contract(matroid: &dyn Matroid, depth: usize) -> bool {
+    const SHALLOW: usize = 64;
+    const MOST_WORDS: f64 = (1 << 21) as f64;
+    let words_each = match matroid.stored_structure() {
+        Structure::Graph(_) | Structure::Uniform => 4,
+        _ => matroid.rank() / 2,
+    };
+    depth > SHALLOW && matroid.size() as f64 * depth as f64 * words_each as f64 > MOST_WORDS
 }
 
 /// Lists sets that are at hand. A position is a place in the list.

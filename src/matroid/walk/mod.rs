@@ -3,11 +3,13 @@
 mod certified;
 mod contractions;
 mod coordinates;
+mod greedy;
 mod projectors;
 mod subsets;
 mod tree;
 
 pub use contractions::{Contractions, GONE};
+pub use greedy::GreedySubsets;
 pub use projectors::{finite_matrix, independent_rows};
-pub use subsets::{Steps, Subsets, count_flats, rank_table};
+pub use subsets::{Node, Steps, Subsets, count_flats, rank_table};
 pub use tree::{Flow, Tree, depth_first};

@@ -22,6 +22,22 @@ pub enum Steps {
     Flats,
 }
 
+/// The set at which a tree of subsets stands.
+pub trait Node {
+    fn set(&self) -> Set;
+
+    fn rank(&self, budget: &Budget) -> Result<usize>;
+
+    /// The closure.
+    fn flat(&mut self, budget: &Budget) -> Result<Set>;
+
+    /// For a walk over flats: whether it is evident that the last step added one element to the closure, which is
+    /// then a coloop of it.
+    fn shows_a_coloop(&mut self, _: &Budget) -> Result<bool> {
+        Ok(false)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct ChosenElement {
     element: usize,
@@ -82,20 +98,9 @@ impl<'a> Subsets<'a> {
         })
     }
 
-    /// The elements on the path.
-    pub fn set(&self) -> Set {
-        self.path.iter().map(|step| step.element).collect()
-    }
-
     /// The first element that may still be added.
     pub fn frontier(&self) -> usize {
         self.path.last().map_or(0, |step| step.element + 1)
-    }
-
-    /// Whether the last step added one element to the closure, which is then a coloop of it.
-    pub fn ends_in_coloop(&mut self, budget: &Budget) -> Result<bool> {
-        let Some(&ChosenElement { element, point, .. }) = self.path.last() else { return Ok(false) };
-        Ok(!self.contractions.classes_at(self.path.len() - 1, budget)?[element + 1..].contains(&point))
     }
 
     /// The elements after the last that the last step brought into the closure. Only these can complete
@@ -133,6 +138,25 @@ impl<'a> Subsets<'a> {
         let classes = self.contractions.classes(budget)?;
         let element = (from..self.size).find(|&element| self.steps == Steps::Any || classes[element] != GONE);
         Ok(element.map(|element| (element, classes[element], self.size - element - 1)))
+    }
+}
+
+impl Node for Subsets<'_> {
+    fn set(&self) -> Set {
+        self.path.iter().map(|step| step.element).collect()
+    }
+
+    fn rank(&self, _: &Budget) -> Result<usize> {
+        Ok(self.contractions.depth())
+    }
+
+    fn flat(&mut self, budget: &Budget) -> Result<Set> {
+        self.contractions.flat(budget)
+    }
+
+    fn shows_a_coloop(&mut self, budget: &Budget) -> Result<bool> {
+        let Some(&ChosenElement { element, point, .. }) = self.path.last() else { return Ok(false) };
+        Ok(!self.contractions.classes_at(self.path.len() - 1, budget)?[element + 1..].contains(&point))
     }
 }
 
