@@ -100,7 +100,7 @@ pub fn random_matroid(rng: &mut Rng, size: usize) -> SharedMatroid {
             let listed = |lists_bases| {
                 let listed =
                     family(if lists_bases { Family::Bases } else { Family::Nonbases }).into_iter().collect();
-                Arc::new(BasisList { size, basis: family(Family::Bases).pop().unwrap(), listed, lists_bases })
+                Arc::new(BasisList::new(size, family(Family::Bases).pop().unwrap(), listed, lists_bases))
             };
             match rng.u8(..5) {
                 0 => Arc::new(CircuitList::new(size, family(Family::Circuits), &budget).unwrap()),

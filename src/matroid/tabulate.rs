@@ -9,7 +9,12 @@ pub const CHUNK: usize = 1 << 16;
 
 /// Raises each entry to the largest entry at a subset.
 pub fn spread_upwards(table: &mut [u8], budget: &Budget) -> Result<()> {
-    for half in (0..table.len().ilog2()).map(|element| 1 << element) {
+    let in_words = if table.len() < 8 { 0 } else { 3 };
+    for chunk in table.chunks_mut(CHUNK) {
+        budget.check()?;
+        chunk.as_chunks_mut().0.iter_mut().for_each(spread_in_word);
+    }
+    for half in (in_words..table.len().ilog2()).map(|element| 1 << element) {
         for block in table.chunks_mut(CHUNK.max(2 * half)) {
             budget.check()?;
             for pair in block.chunks_exact_mut(2 * half) {
@@ -19,6 +24,15 @@ pub fn spread_upwards(table: &mut [u8], budget: &Budget) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The same for eight entries, in a form that vectorises.
+#[inline]
+fn spread_in_word(entries: &mut [u8; 8]) {
+    for (shift, lacking) in [(8, 0x00ff_00ff_00ff_00ff), (16, 0x0000_ffff_0000_ffff), (32, 0xffff_ffff)] {
+        let below = ((u64::from_le_bytes(*entries) & lacking) << shift).to_le_bytes();
+        *entries = std::array::from_fn(|place| entries[place].max(below[place]));
+    }
 }
 
 /// A table with 1 at each of `sets` and 0 elsewhere.

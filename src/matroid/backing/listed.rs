@@ -1,5 +1,8 @@
 //! Matroids that keep the family of sets which described them, for ground sets too large for a table.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rustc_hash::FxHashSet;
 
 use crate::budget::Budget;
@@ -8,15 +11,42 @@ use crate::matroid::tabulate::{indicator, ranks_from_marks, rewrite, spread_upwa
 use crate::matroid::{Matroid, RankTable, Set};
 
 /// The bases, or the nonbases. A query makes one lookup for each possible exchange, however long the list.
+/// Once the queries have cost as much as a table of all ranks would, that answers them.
 pub struct BasisList {
     pub size: usize,
     /// Any basis.
     pub basis: Set,
     pub listed: FxHashSet<Set>,
     pub lists_bases: bool,
+    queries: AtomicUsize,
+    table: OnceLock<RankTable>,
 }
 
+/// No larger table is made unasked.
+const LARGEST_TABLE: usize = 24;
+
+/// A query costs about as much as so many entries of a table.
+const ENTRIES_PER_QUERY: usize = 128;
+const LEAST_QUERIES: usize = 512;
+
 impl BasisList {
+    pub fn new(size: usize, basis: Set, listed: FxHashSet<Set>, lists_bases: bool) -> BasisList {
+        BasisList { size, basis, listed, lists_bases, queries: AtomicUsize::new(0), table: OnceLock::new() }
+    }
+
+    /// The table, if it repays itself with so many more queries.
+    pub fn table_for(&self, queries: usize, budget: &Budget) -> Result<Option<&RankTable>> {
+        if self.table.get().is_none() && self.size <= LARGEST_TABLE {
+            let spent = self.queries.fetch_add(queries, Ordering::Relaxed).saturating_add(queries);
+            if spent >= LEAST_QUERIES + (1 << self.size) / ENTRIES_PER_QUERY
+                && budget.afford_table(self.size, 2).is_ok()
+            {
+                let _ = self.table.set(self.rank_table(budget)?);
+            }
+        }
+        Ok(self.table.get())
+    }
+
     /// The first element of `among` in `basis` that `element`, which is outside it, can replace.
     fn exchange(&self, basis: &Set, among: &Set, element: usize, budget: &Budget) -> Result<Option<usize>> {
         let mut exchanged = basis.with(element);
@@ -57,15 +87,24 @@ impl Matroid for BasisList {
     }
 
     fn rank_of(&self, set: &Set, budget: &Budget) -> Result<usize> {
+        if let Some(table) = self.table_for(1, budget)? {
+            return table.rank_of(set, budget);
+        }
         Ok(self.rank() - self.steer(set.iter(), budget)?.1.len())
     }
 
     fn greedy(&self, order: &[usize], budget: &Budget) -> Result<Set> {
+        if let Some(table) = self.table_for(1, budget)? {
+            return table.greedy(order, budget);
+        }
         let (basis, spare) = self.steer(order.iter().copied(), budget)?;
         Ok(basis.difference(&spare))
     }
 
     fn closure(&self, set: &Set, budget: &Budget) -> Result<Set> {
+        if let Some(table) = self.table_for(1, budget)? {
+            return table.closure(set, budget);
+        }
         let ((basis, spare), mut closure) = (self.steer(set.iter(), budget)?, set.clone());
         for element in set.union(&basis).complement(self.size).iter() {
             if self.exchange(&basis, &spare, element, budget)?.is_none() {
@@ -77,6 +116,9 @@ impl Matroid for BasisList {
 
     /// A set is independent when its complement contains the complement of a basis.
     fn rank_table(&self, budget: &Budget) -> Result<RankTable> {
+        if let Some(table) = self.table.get() {
+            return Ok(table.clone());
+        }
         let (mut marks, rank) = (indicator(self.size, &self.listed, budget)?, self.rank() as u32);
         if !self.lists_bases {
             rewrite(&mut marks, budget, |mask, mark| u8::from(mark == 0 && mask.count_ones() == rank))?;

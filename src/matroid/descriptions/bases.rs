@@ -41,7 +41,7 @@ pub fn from_bases(size: usize, bases: Vec<Set>, budget: &Budget) -> Result<Check
             return Ok(Err(failed_exchange(&face, &completions, &other)));
         }
     }
-    Ok(Ok(settle(BasisList { size, basis, listed, lists_bases: true }, bases.len(), budget)?))
+    Ok(Ok(settle(BasisList::new(size, basis, listed, true), bases.len(), budget)?))
 }
 
 /// `rank` may be left out unless there are no nonbases. The cost follows the nonbases, not the bases.
@@ -80,12 +80,7 @@ pub fn from_nonbases(
             return Ok(Err(failed_exchange(&face, &span.complement(size), &other)));
         }
     }
-    let count = subsets_between(size, rank..=rank, 1e9) as usize;
-    Ok(Ok(settle(
-        BasisList { size, basis, listed, lists_bases: false },
-        count.min(nonbases.len() << 6),
-        budget,
-    )?))
+    Ok(Ok(settle(BasisList::new(size, basis, listed, false), nonbases.len(), budget)?))
 }
 
 fn no_basis() -> Violation {

@@ -41,7 +41,7 @@ pub fn from_independent_sets(size: usize, sets: Vec<Set>, budget: &Budget) -> Re
 /// The matroid whose bases are the keys.
 pub fn from_top_level(size: usize, bases: Extensions, budget: &Budget) -> Result<SharedMatroid> {
     let (basis, count) = (bases.keys().min().expect("a basis").clone(), bases.len());
-    settle(BasisList { size, basis, listed: bases.into_keys().collect(), lists_bases: true }, count, budget)
+    settle(BasisList::new(size, basis, bases.into_keys().collect(), true), count, budget)
 }
 
 /// A set of the level `upper` that a set with one more element cannot augment, if there is such a pair that

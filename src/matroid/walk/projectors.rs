@@ -6,10 +6,11 @@ use super::GONE;
 use super::certified::Certified;
 use super::coordinates::{Vectors, Words};
 use crate::algebra::Matrix;
+use crate::algebra::binomial::subsets_between;
 use crate::algebra::field::{Field, FiniteField, orthogonal_complement};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::backing::{FieldColumns, Linear, ModularColumns};
+use crate::matroid::backing::{BasisList, FieldColumns, Linear, ModularColumns};
 use crate::matroid::{FundamentalGraph, Matroid, RankTable, Set, Structure};
 
 pub trait Projector: Send {
@@ -72,7 +73,13 @@ pub fn projector<'a>(
             depth,
         )));
     }
-    if (primal as &dyn Any).is::<RankTable>() {
+    let has_table = match (primal as &dyn Any).downcast_ref::<BasisList>() {
+        Some(list) => {
+            list.table_for(subsets_between(size, 0..=depth, 1e7).min(1e7) as usize, budget)?.is_some()
+        }
+        None => (primal as &dyn Any).is::<RankTable>(),
+    };
+    if has_table {
         return Ok(Box::new(Lookups {
             table: matroid.rank_table(budget)?,
             levels: vec![Default::default(); rank + 1],
