@@ -51,6 +51,34 @@ impl Parts {
         Ok(Parts { sparse, members, number })
     }
 
+    /// Whether a search from one vertex, along the joins that stay as they are, reaches more than half of the vertices
+    /// that are still to be told apart. It usually reads a small share of the graph.
+    pub fn one_is_evidently_large(graph: &Graph, partition: &Partition, budget: &Budget) -> Result<bool> {
+        let open =
+            || partition.cells().map(|cell| partition.members(cell)).filter(|members| members.len() > 1);
+        let Some(&[root, ..]) = open().min_by_key(|members| members.len()) else { return Ok(false) };
+        let half = open().map(<[u32]>::len).sum::<usize>() / 2;
+        let (mut degree, mut is_reached) = (vec![0_usize; graph.size()], vec![false; graph.size()]);
+        let (mut part, mut next) = (vec![root], 0);
+        is_reached[root as usize] = true;
+        while let Some(&vertex) = part.get(next).filter(|_| part.len() <= half) {
+            budget.check()?;
+            let (neighbours, own) = (graph.neighbours(vertex), partition.cell_of(vertex));
+            neighbours.iter().for_each(|&v| degree[partition.cell_of(v) as usize] += 1);
+            for &neighbour in neighbours {
+                let cell = partition.cell_of(neighbour);
+                if !is_dense_join(degree[cell as usize], cell, own, partition)
+                    && !std::mem::replace(&mut is_reached[neighbour as usize], true)
+                {
+                    part.push(neighbour);
+                }
+            }
+            neighbours.iter().for_each(|&v| degree[partition.cell_of(v) as usize] = 0);
+            next += 1;
+        }
+        Ok(part.len() > half)
+    }
+
     /// Whether labelling the parts is less work than labelling `graph` as it is.
     pub fn is_simpler_than(&self, graph: &Graph) -> bool {
         self.members.len() > 1 || 8 * self.sparse.edge_count() < 7 * graph.edge_count()
@@ -110,6 +138,11 @@ impl Parts {
     }
 }
 
+/// Whether a vertex of the cell `own` with so many neighbours in `cell` is joined to more than half of it.
+fn is_dense_join(degree: usize, cell: u32, own: u32, partition: &Partition) -> bool {
+    2 * degree > partition.members(cell).len() - usize::from(cell == own)
+}
+
 /// The graph with every join of two cells that is more than half full replaced by its complement.
 fn sparser_joins(graph: &Graph, partition: &Partition, budget: &Budget) -> Result<Graph> {
     let mut sparse = Graph::empty();
@@ -127,9 +160,7 @@ fn sparser_joins(graph: &Graph, partition: &Partition, budget: &Budget) -> Resul
             }
             degree[cell as usize] += 1;
         }
-        let is_dense = |cell: u32| {
-            2 * degree[cell as usize] as usize > partition.members(cell).len() - usize::from(cell == own)
-        };
+        let is_dense = |cell: u32| is_dense_join(degree[cell as usize] as usize, cell, own, partition);
         if cells.iter().any(|&cell| is_dense(cell)) {
             neighbours.iter().chain([&vertex]).for_each(|&v| adjacent_to[v as usize] = vertex);
             row.extend(neighbours.iter().filter(|&&v| !is_dense(partition.cell_of(v))));

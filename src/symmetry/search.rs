@@ -219,7 +219,10 @@ impl Search<'_> {
             });
         }
         // Looking for parts reads the whole graph, so a long path does it only a few times.
-        if self.path.len().is_power_of_two() && self.nesting < MAX_NESTING {
+        if self.path.len().is_power_of_two()
+            && self.nesting < MAX_NESTING
+            && !Parts::one_is_evidently_large(self.graph, &self.partition, self.budget)?
+        {
             let parts = Parts::new(self.graph, &self.partition, self.budget)?;
             if parts.are_small() {
                 return self.reach_leaf(parts.label(

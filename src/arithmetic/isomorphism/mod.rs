@@ -13,7 +13,7 @@ use crate::algebra::Integer;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::matroid::Set;
-use crate::matroid::isomorphism::{Diagram, Meaning, compare, confirm, diagram, differ_in_class};
+use crate::matroid::isomorphism::{Diagram, Meaning, compare, confirm, diagram, evidently_differ};
 use crate::symmetry::Group;
 
 impl ArithmeticMatroid {
@@ -47,7 +47,7 @@ impl ArithmeticMatroid {
                 [Set::new(), Set::full(matroid.size())].map(|set| matroid.multiplicity(&set, budget));
             Ok((matroid.size(), matroid.rank(), empty?, full?))
         };
-        if ends(self)? != ends(other)? || differ_in_class(self.underlying(), other.underlying(), budget)? {
+        if ends(self)? != ends(other)? || evidently_differ(self.underlying(), other.underlying(), budget)? {
             return Ok(None);
         }
         if let (Some(left), Some(right)) = (self.toric(), other.toric())

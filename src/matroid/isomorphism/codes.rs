@@ -167,39 +167,44 @@ impl Drawing {
             return Ok(false);
         }
         let canonical = self.diagram.canonical(budget)?;
-        let form = self.normal_form(canonical.order.iter().copied(), budget)?;
+        let form = normal_form(&self.field, &self.matrix, canonical.order.iter().copied(), budget)?;
         for generator in &canonical.group.generators {
-            if self.normal_form(canonical.order.iter().map(|&element| generator.image(element)), budget)?
-                != form
-            {
+            let moved = canonical.order.iter().map(|&element| generator.image(element));
+            if normal_form(&self.field, &self.matrix, moved, budget)? != form {
                 return Ok(false);
             }
         }
         self.diagram.reseal(key_of(&[&self.header[..], &form].concat(), budget)?);
         Ok(true)
     }
+}
 
-    /// The reduced echelon form of the columns in this order, scaled to be 1 on a spanning forest.
-    fn normal_form(&self, order: impl Iterator<Item = u32>, budget: &Budget) -> Result<Vec<u32>> {
-        let length = self.matrix.width();
-        let mut reduced = self.matrix.select_columns(&Vec::from_iter(order.map(|element| element as usize)));
-        let basis = row_reduce(&self.field, &mut reduced, length, budget)?;
-        let others = Vec::from_iter((0..length).filter(|j| basis.binary_search(j).is_err()));
-        let rows_of = |&j: &usize| Vec::from_iter((0..basis.len()).filter(|&i| reduced[(i, j)] != 0));
-        let tableau = FundamentalGraph { columns: others.iter().map(rows_of).collect(), basis, others };
-        let values = |(rows, &j): (&Vec<usize>, &usize)| rows.iter().map(|&i| reduced[(i, j)]).collect();
-        let entries = tableau.normalised(
-            &self.field,
-            tableau.columns.iter().zip(&tableau.others).map(values).collect(),
-            budget,
-        )?;
-        let mut form = Vec::from_iter(tableau.basis.iter().map(|&element| element as u32));
-        for (rows, values) in tableau.columns.iter().zip(entries) {
-            form.push(rows.len() as u32);
-            form.extend(rows.iter().zip(values).map(|(&row, value)| (row as u32) << 1 | value as u32 >> 1));
-        }
-        Ok(form)
+/// The reduced echelon form of the columns in this order, scaled to be 1 on a spanning forest. The field
+/// is GF(2) or GF(3).
+pub fn normal_form(
+    field: &FiniteField,
+    matrix: &Matrix<u64>,
+    order: impl Iterator<Item = u32>,
+    budget: &Budget,
+) -> Result<Vec<u32>> {
+    let length = matrix.width();
+    let mut reduced = matrix.select_columns(&Vec::from_iter(order.map(|element| element as usize)));
+    let basis = row_reduce(field, &mut reduced, length, budget)?;
+    let others = Vec::from_iter((0..length).filter(|j| basis.binary_search(j).is_err()));
+    let rows_of = |&j: &usize| Vec::from_iter((0..basis.len()).filter(|&i| reduced[(i, j)] != 0));
+    let tableau = FundamentalGraph { columns: others.iter().map(rows_of).collect(), basis, others };
+    let values = |(rows, &j): (&Vec<usize>, &usize)| rows.iter().map(|&i| reduced[(i, j)]).collect();
+    let entries = tableau.normalised(
+        field,
+        tableau.columns.iter().zip(&tableau.others).map(values).collect(),
+        budget,
+    )?;
+    let mut form = Vec::from_iter(tableau.basis.iter().map(|&element| element as u32));
+    for (rows, values) in tableau.columns.iter().zip(entries) {
+        form.push(rows.len() as u32);
+        form.extend(rows.iter().zip(values).map(|(&row, value)| (row as u32) << 1 | value as u32 >> 1));
     }
+    Ok(form)
 }
 
 impl Words {

@@ -17,6 +17,8 @@ pub use family::Meaning;
 pub use naming::identify;
 pub(super) use triconnected::{Shape, pieces};
 
+use crate::algebra::Matrix;
+use crate::algebra::field::FiniteField;
 use crate::budget::{Budget, parallel};
 use crate::error::{Error, Result};
 use crate::matroid::properties::{Effort, for_class_tests, is_evident, passes};
@@ -40,9 +42,26 @@ pub fn compare<T: Send>(
     Ok(forms[0].map_onto(&forms[1]))
 }
 
-/// Whether one is binary or ternary by its presentation, and the other soon shows that it is not. The diagram of
-/// that one might take far longer.
-pub fn differ_in_class(left: &SharedMatroid, right: &SharedMatroid, budget: &Budget) -> Result<bool> {
+/// The matrices of two matroids that are both given over GF(2), or both over GF(3).
+fn as_codes(pair: [&SharedMatroid; 2]) -> Option<(&FiniteField, [&Matrix<u64>; 2])> {
+    match pair.map(|matroid| matroid.stored_structure()) {
+        [Structure::Finite(field, left), Structure::Finite(other, right)]
+            if field.order() <= 3 && field.order() == other.order() =>
+        {
+            Some((field, [left, right]))
+        }
+        _ => None,
+    }
+}
+
+/// Whether a cheap test tells them apart: the hulls of two codes differ, or one is binary or ternary by its
+/// presentation, and the other soon shows that it is not. The diagram of that one might take far longer.
+pub fn evidently_differ(left: &SharedMatroid, right: &SharedMatroid, budget: &Budget) -> Result<bool> {
+    const TALLEST_CODE: usize = 256;
+    if let Some((field, [left, right])) = as_codes([left, right]) {
+        let form = |matrix| projection::form_type(field, matrix, budget);
+        return Ok(left.height().max(right.height()) <= TALLEST_CODE && form(left)? != form(right)?);
+    }
     for class in [Class::Binary, Class::Ternary] {
         for (known, other) in [(left, right), (right, left)] {
             if left.size() >= PARALLEL_SIZE
@@ -57,7 +76,7 @@ pub fn differ_in_class(left: &SharedMatroid, right: &SharedMatroid, budget: &Bud
 }
 
 /// Fails unless `images` is a bijection that keeps some seeded greedy bases and their fundamental circuits. One
-/// of those determines a binary matroid. It guards against a fault in the labelling, at about the cost of reading
+/// of those determines a binary matroid, and two ternary matrices are compared with their signs. It guards against a fault in the labelling, at about the cost of reading
 /// the matroids.
 pub fn confirm(left: &SharedMatroid, right: &SharedMatroid, images: &[usize], budget: &Budget) -> Result<()> {
     const BASES: usize = 2;
@@ -66,6 +85,14 @@ pub fn confirm(left: &SharedMatroid, right: &SharedMatroid, images: &[usize], bu
     let (size, mut rng) = (left.size(), fastrand::Rng::with_seed(1));
     if Set::from_iter(images.iter().copied()) != Set::full(size) {
         return fault();
+    }
+    if let Some((field, [left, right])) = as_codes([left, right]).filter(|(field, _)| field.order() == 3) {
+        let mapped = codes::normal_form(field, right, images.iter().map(|&image| image as u32), budget)?;
+        return if codes::normal_form(field, left, 0..size as u32, budget)? == mapped {
+            Ok(())
+        } else {
+            fault()
+        };
     }
     let mut order = Vec::from_iter(0..size);
     for _ in 0..BASES {

@@ -96,6 +96,14 @@ pub fn features(field: &FiniteField, matrix: &Matrix<u64>, budget: &Budget) -> R
     Ok(features)
 }
 
+/// Two invariants of a binary or ternary code that cost one small elimination: the dimension of the code modulo its
+/// hull, and over GF(2) whether all weights are even.
+pub fn form_type(field: &FiniteField, matrix: &Matrix<u64>, budget: &Budget) -> Result<(usize, bool)> {
+    let (mut products, height) = (product(field, matrix, &matrix.transpose(), budget)?, matrix.height());
+    let is_even = (0..height).all(|i| products[(i, i)] == 0);
+    Ok((row_reduce(field, &mut products, height, budget)?.len(), is_even && field.order() == 2))
+}
+
 fn product(
     field: &FiniteField,
     left: &Matrix<u64>,
