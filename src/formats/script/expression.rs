@@ -3,7 +3,7 @@
 
 use super::index::Index;
 use super::value::Value;
-use super::{constructors, functions};
+use super::{callees, constructors, functions};
 use crate::formats::fault::{Fault, Read, fail, quoted};
 use crate::formats::literal::{self, Cursor, Language, closer, is_word_character};
 use crate::formats::number::{self, starts_number, whole};
@@ -291,7 +291,7 @@ impl<'a> Reader<'a> {
         }
         let head = path.split('.').next().unwrap_or(path);
         let is_juxtaposed = functions::is_juxtaposed(path, *cursor);
-        if self.index.variables.contains_key(head) && !is_juxtaposed && !constructors::is_known(path) {
+        if self.index.variables.contains_key(head) && !is_juxtaposed && !callees::is_known(path) {
             ahead = *cursor;
             if head != path || ahead.peek() != Some('(') {
                 cursor.at = offset(cursor.text, head) + head.len();
@@ -317,7 +317,7 @@ impl<'a> Reader<'a> {
     }
 
     fn call(&mut self, arguments: Arguments<'a>) -> Read<Value> {
-        match constructors::is_known(arguments.path) {
+        match callees::is_known(arguments.path) {
             true => Ok(Value::Matroid(constructors::build(self, arguments)?.into())),
             false => functions::apply(self, arguments),
         }

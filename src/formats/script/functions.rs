@@ -1,6 +1,6 @@
 //! The functions that make or rearrange lists, matrices and graphs.
 
-use super::constructors;
+use super::callees;
 use super::expression::{Arguments, Reader};
 use super::value::Value;
 use crate::formats::described::{Name, counted};
@@ -58,7 +58,7 @@ pub fn apply<'a>(reader: &mut Reader<'a>, mut arguments: Arguments<'a>) -> Read<
         ("T" | "transpose" | "permutedims" | "adjoint" | "TransposedMat" | "Transpose", [_]) => {
             Ok(Value::Matrix(given.remove(0).grid(at)?.transposed().into()))
         }
-        (_, [Value::Matroid(matroid)]) if constructors::is_dual(name) => {
+        (_, [Value::Matroid(matroid)]) if callees::is_dual(name) => {
             Ok(Value::Matroid(matroid.clone().dual().into()))
         }
         ("set" | "Set" | "frozenset", []) => Ok(Value::Set(Vec::new())),

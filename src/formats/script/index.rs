@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::constructors;
+use super::callees;
 use crate::error::Result;
 use crate::formats::literal::{Cursor, Language, Rings, is_passive_function, is_word_character};
 use crate::formats::text::{is_line_end, is_space, offset};
@@ -125,9 +125,9 @@ impl<'a> Index<'a> {
         let context =
             if matches!(before, "(" | "," | "[" | "=" | ">") { callee.unwrap_or(before) } else { before };
         let duals = behind.duals.take();
-        if constructors::is_dual(path) {
+        if callees::is_dual(path) {
             behind.duals = duals.or(Some((start, context)));
-        } else if !behind.is_binding && constructors::is_called(path, before, cursor) {
+        } else if !behind.is_binding && callees::is_called(path, before, cursor) {
             let (start, context) = duals.unwrap_or((start, context));
             let is_argument = behind.callees.contains(&context) && !is_passive_function(context);
             self.sites.push(Site { start, name: path, context, is_argument });

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::expression::{Reader, Trace};
 use super::value::Value;
-use super::{Built, constructors};
+use super::{Built, callees};
 use crate::budget::Budget;
 use crate::error;
 use crate::formats::described::{Described, Form};
@@ -39,7 +39,7 @@ pub fn mention_at(
 ) -> error::Result<Option<Mention>> {
     let literal = literal_at(text, range.clone(), language, budget)?;
     let is_bare_list = literal.as_ref().is_some_and(|(_, literal)| literal.is_bare_list);
-    if !is_bare_list && !constructors::may_occur_in(text) {
+    if !is_bare_list && !callees::may_occur_in(text) {
         return Ok(literal.map(|literal| Mention::of_literal(literal, false)));
     }
     let origin = Cursor { text, at: 0, language, exact_decimals: false, budget };

@@ -1,5 +1,6 @@
 //! Matroids that a script builds with a constructor, from data that it writes out. Nothing is executed.
 
+mod callees;
 mod constructors;
 mod expression;
 mod functions;
@@ -147,7 +148,7 @@ fn origin<'a>(source: &Source<'a>) -> Cursor<'a> {
 pub fn read<'a, 't>(source: &Source<'a>) -> Read<Verdict<'t>> {
     let (text, origin) = (source.text, origin(source));
     let ReadOptions { field, line, .. } = *source.options;
-    if !constructors::may_occur_in(text) && !text.contains("raph") {
+    if !callees::may_occur_in(text) && !text.contains("raph") {
         return Ok(Verdict::Aside { notes: Vec::new(), otherwise: None });
     }
     let mut reader = Reader::new(origin, field.is_some())?;
