@@ -5,11 +5,10 @@ use serde_json::{Value, json};
 use super::{Fact, Facts, SHOWN_CHARACTERS, items, plain, shortened};
 use crate::editor::work::Work;
 use crate::rpc::Reply;
+use crate::rpc::wording::{AT_LEAST_MANY, MANY};
 
 const SHOWN_ROWS: usize = 16;
 const SHOWN_COLUMNS: usize = 24;
-/// Counting up to here is quick, also where the exact count is out of reach.
-const MANY: u64 = 1000;
 
 pub const FACTS: [Fact; 6] = [
     Fact { name: "the number of representations", compute: Facts::representations, is_cheap: false },
@@ -41,7 +40,9 @@ impl Facts {
 
     /// What is known of the number of representations when the count is not ready.
     pub(super) fn lower_bound(&self) -> Option<String> {
-        self.has_many_representations.get().map(|()| format!("at least 1,000 representations{}", self.ring()))
+        self.has_many_representations
+            .get()
+            .map(|()| format!("{AT_LEAST_MANY} representations{}", self.ring()))
     }
 
     fn multiplicity(&self, work: &Work) -> Reply<Option<String>> {

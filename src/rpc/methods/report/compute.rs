@@ -59,6 +59,10 @@ pub fn reduction(inquiry: &Inquiry) -> Reply<Value> {
     )
 }
 
+pub fn lower_bound(inquiry: &Inquiry) -> Reply<Value> {
+    inquiry.ask("matroid/countRepresentations", json!({ "atMost": wording::MANY }))
+}
+
 pub fn first_representations(inquiry: &Inquiry) -> Reply<Value> {
     let limit = representation_count(inquiry).filter(|count| *count <= SHOWN_IN_FULL).unwrap_or(FIRST_FEW);
     inquiry.ask("matroid/representations", json!({ "limit": limit, "torsion": !is_torsion_free(inquiry) }))

@@ -70,23 +70,65 @@ pub const SECTIONS: [Section; 4] = [
 
 const ARITHMETIC: &[Part] = &[
     asking!("axioms", "Class", "matroid/checkAxioms" {}, wording::class),
-    part("multiplicities", "Multiplicities", Shape::of::<ExtremeMultiplicities>("The multiplicities of the empty set and of the ground set."), compute::multiplicities, wording::multiplicities),
+    part(
+        "multiplicities",
+        "Multiplicities",
+        Shape::of::<ExtremeMultiplicities>("The multiplicities of the empty set and of the ground set."),
+        compute::multiplicities,
+        wording::multiplicities,
+    ),
     property!("gcd", "Gcd property"),
     property!("strongGcd", "Strong gcd property"),
-    part("shnf", "Signed Hermite form", Shape::Method("matrix/shnf", ", on the matrix of a toric matroid with no relations"), compute::signed_hermite_form, |result| wording::matrix(&result["matrix"]))
-        .when(|inquiry| inquiry.entry.matroid.toric().is_some_and(|toric| toric.relations().width() == 0)),
-    part("reduction", "Reduction", Shape::Method("matroid/represent", ", on the reduction"), compute::reduction, wording::representation),
+    part(
+        "shnf",
+        "Signed Hermite form",
+        Shape::Method("matrix/shnf", ", on the matrix of a toric matroid with no relations"),
+        compute::signed_hermite_form,
+        |result| wording::matrix(&result["matrix"]),
+    )
+    .when(|inquiry| inquiry.entry.matroid.toric().is_some_and(|toric| toric.relations().width() == 0)),
+    part(
+        "reduction",
+        "Reduction",
+        Shape::Method("matroid/represent", ", on the reduction"),
+        compute::reduction,
+        wording::representation,
+    ),
     asking!("blocks", "Blocks", "matroid/decompose" {}, |result| wording::sets(&result["blocks"])),
     asking!("representation", "Representation", "matroid/represent" {}, wording::representation)
         .when(|inquiry| !is_toric(inquiry) || !is_torsion_free(inquiry)),
     asking!("representationCount", "Representations", "matroid/countRepresentations" {}, wording::representation_count),
-    asking!("representationLowerBound", "  lower bound", "matroid/countRepresentations" { "atMost": 1000 }, wording::lower_bound)
-        .when(|inquiry| !inquiry.earlier.contains_key("representationCount")),
-    part("representations", "  in signed Hermite form", Shape::Method("matroid/representations", ": the first page, if there is no torsion"), compute::first_representations, wording::representations)
-        .when(|inquiry| is_torsion_free(inquiry) && representation_count(inquiry) != Some(0)),
-    part("torsionRepresentations", "  in normal form", Shape::Method("matroid/representations", ", with `torsion`: the first page, if there is torsion"), compute::first_representations, wording::representations)
-        .when(|inquiry| !is_torsion_free(inquiry) && representation_count(inquiry) != Some(0)),
-    part("totallyUnimodular", "Totally unimodular", Shape::Method("matrix/totallyUnimodular", ", on the integer matrix that was given"), compute::total_unimodularity, wording::total_unimodularity),
+    part(
+        "representationLowerBound",
+        "  lower bound",
+        Shape::Method("matroid/countRepresentations", ", with `atMost` `1000`"),
+        compute::lower_bound,
+        wording::lower_bound,
+    )
+    .when(|inquiry| !inquiry.earlier.contains_key("representationCount")),
+    part(
+        "representations",
+        "  in signed Hermite form",
+        Shape::Method("matroid/representations", ": the first page, if there is no torsion"),
+        compute::first_representations,
+        wording::representations,
+    )
+    .when(|inquiry| is_torsion_free(inquiry) && representation_count(inquiry) != Some(0)),
+    part(
+        "torsionRepresentations",
+        "  in normal form",
+        Shape::Method("matroid/representations", ", with `torsion`: the first page, if there is torsion"),
+        compute::first_representations,
+        wording::representations,
+    )
+    .when(|inquiry| !is_torsion_free(inquiry) && representation_count(inquiry) != Some(0)),
+    part(
+        "totallyUnimodular",
+        "Totally unimodular",
+        Shape::Method("matrix/totallyUnimodular", ", on the integer matrix that was given"),
+        compute::total_unimodularity,
+        wording::total_unimodularity,
+    ),
     asking!("arithmeticTutte", "Arithmetic Tutte", "matroid/polynomial" { "kind": "arithmeticTutte" }, wording::polynomial),
 ];
 

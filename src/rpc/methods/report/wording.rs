@@ -127,9 +127,13 @@ pub fn representation_count(result: &Value) -> String {
     format!("{} over Z, up to equivalence", counted(&result["count"], "essential representation"))
 }
 
-/// The count that stops at 1,000.
+/// Counting representations up to here is quick, also where the exact count is out of reach.
+pub const MANY: u64 = 1000;
+pub const AT_LEAST_MANY: &str = "at least 1,000";
+
+/// The count that stops at [`MANY`].
 pub fn lower_bound(result: &Value) -> String {
-    if result["count"] == 1000 { "at least 1,000".into() } else { format!("exactly {}", count(result)) }
+    if result["count"] == MANY { AT_LEAST_MANY.into() } else { format!("exactly {}", count(result)) }
 }
 
 pub fn representations(page: &Value) -> String {
