@@ -157,6 +157,48 @@ fn the_ehrhart_polynomial_counts_points_and_gives_the_volume() {
     }
 }
 
+/// Fink and Speyer's definition in K-theory, summed over the fixed points of the torus: with B the greedy basis of an
+/// order s, and any distinct weights t, ±g(q) is the sum of ∏_B (1 + (1 + q)/t) · ∏_(E - B) (1 + t) / ∏ (1 - t_next/t).
+#[test]
+fn speyers_polynomial_is_the_sum_over_all_orders() {
+    use crate::algebra::field::{Field, FiniteField};
+    let (mut rng, budget, field) =
+        (fastrand::Rng::with_seed(9), Budget::default(), FiniteField::prime_field((1 << 61) - 1));
+    let mut checked = 0;
+    for matroid in samples(6, 60, 7) {
+        let (size, parts) = (matroid.size(), components(&*matroid, &budget).unwrap());
+        if size == 0 || parts.iter().any(|part| part.len() == 1) {
+            continue;
+        }
+        let (weights, q) = (Vec::from_iter((0..size).map(|_| rng.u64(1..1 << 60))), rng.u64(..1 << 60));
+        let mut sum = 0;
+        for mut code in 0..(1..=size).product::<usize>() {
+            let (mut rest, mut order) = (Vec::from_iter(0..size), Vec::new());
+            for left in (1..=size).rev() {
+                order.push(rest.remove(code % left));
+                code /= left;
+            }
+            let (basis, mut above, mut below) = (matroid.greedy(&order, &budget).unwrap(), 1, 1);
+            for (element, &t) in weights.iter().enumerate() {
+                let (numerator, denominator) =
+                    if basis.contains(element) { (field.add(&t, &(1 + q)), t) } else { (1 + t, 1) };
+                (above, below) = (field.mul(&above, &numerator), field.mul(&below, &denominator));
+            }
+            for pair in order.windows(2) {
+                let [t, next] = [pair[0], pair[1]].map(|element| weights[element]);
+                (above, below) = (field.mul(&above, &t), field.mul(&below, &field.sub(&t, &next)));
+            }
+            sum = field.add(&sum, &field.mul(&above, &field.inv(&below)));
+        }
+        let coefficients = speyer(&matroid, &budget).unwrap().into_iter().rev();
+        let value = coefficients
+            .fold(0, |value, term| field.add(&field.mul(&value, &q), &term.residue(field.prime())));
+        assert_eq!(value, if parts.len() % 2 == 0 { sum } else { field.neg(&sum) });
+        checked += 1;
+    }
+    assert!(checked > 10);
+}
+
 /// The values are Speyer's and Ferroni's, and the identities Speyer's.
 #[test]
 fn speyers_polynomial_has_its_known_values_and_identities() {
