@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::formats::{Language, mention_at};
 use crate::limits::{Limit, Limits};
-use crate::rpc::{Fault, Service};
+use crate::rpc::{Fault, Service, Skeleton};
 use crate::server::{Frame, FrameReader, message};
 
 fn small_limits() -> Limits {
@@ -51,6 +51,10 @@ pub fn framing(input: &[u8]) {
 
 /// A definition is refused cleanly, or exports to one with the same summary.
 pub fn definition(input: &[u8]) {
+    if let Ok(text) = std::str::from_utf8(input) {
+        let is_json = |text: &str| serde_json::from_str::<&RawValue>(text).is_ok();
+        assert_eq!(is_json(Skeleton::of(text).text()), is_json(text));
+    }
     let Ok(definition) = serde_json::from_slice::<&RawValue>(input) else { return };
     let params = format!(r#"{{"matroid":{definition}}}"#);
     let (Some(summary), Some(exported)) =

@@ -10,6 +10,7 @@ mod openrpc;
 mod parse;
 mod scan;
 mod service;
+mod skeleton;
 mod store;
 mod table;
 pub mod values;
@@ -18,6 +19,7 @@ pub use fault::{Fault, Reply};
 pub use methods::wording;
 pub use parse::parse;
 pub use service::{Request, Service};
+pub use skeleton::Skeleton;
 pub use table::Scheduling;
 
 /// The version of the protocol, as `server/info` states it.

@@ -33,19 +33,40 @@ pub fn is_deeper_than(text: &str, limit: u64) -> bool {
     if memchr::memchr2_iter(b'[', b'{', bytes).nth(limit as usize).is_none() {
         return false;
     }
-    let (mut depth, mut next) = (0_u64, 0);
+    let (mut depth, mut next) = (0, 0);
     for string in string_spans(text).chain(std::iter::once(text.len()..text.len())) {
-        for byte in &bytes[next..string.start] {
-            match byte {
-                b'[' | b'{' if depth == limit => return true,
-                b'[' | b'{' => depth += 1,
-                b']' | b'}' => depth = depth.saturating_sub(1),
-                _ => {}
-            }
+        let between = Nesting::of(&bytes[next..string.start]);
+        if depth + between.highest > limit.min(i64::MAX as u64) as i64 {
+            return true;
         }
-        next = string.end;
+        (depth, next) = ((depth + between.last).max(0), string.end);
     }
     false
+}
+
+/// How the depth of brackets and braces moves along a text without strings, from 0.
+#[derive(Default)]
+pub struct Nesting {
+    pub lowest: i64,
+    pub highest: i64,
+    pub last: i64,
+}
+
+impl Nesting {
+    pub fn of(bytes: &[u8]) -> Nesting {
+        // A brace differs from its bracket in this bit.
+        let step = |byte: u8| i8::from(byte | 0x20 == b'{') - i8::from(byte | 0x20 == b'}');
+        let mut nesting = Nesting::default();
+        for chunk in bytes.chunks(64).filter(|chunk| chunk.iter().fold(0, |any, &byte| any | step(byte)) != 0)
+        {
+            for &byte in chunk {
+                nesting.last = nesting.last.wrapping_add(step(byte).into());
+                (nesting.lowest, nesting.highest) =
+                    (nesting.lowest.min(nesting.last), nesting.highest.max(nesting.last));
+            }
+        }
+        nesting
+    }
 }
 
 #[cfg(test)]

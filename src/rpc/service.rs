@@ -14,6 +14,7 @@ use super::definition::looks_like_handle;
 use super::fault::{Fault, Reply, abridged, suggestion};
 use super::methods::{self, METHODS};
 use super::scan;
+use super::skeleton::Skeleton;
 use super::store::Store;
 use super::table::{Method, Scheduling};
 use crate::budget::{Budget, MemoryGuard, Reclaim};
@@ -54,8 +55,9 @@ impl Request {
 
     /// Takes `timeout` and `workDoneToken` out of the parameters.
     fn take_common_params(&mut self, params: &str, received: Instant) -> Reply<String> {
+        let skeleton = Skeleton::of(params);
         let mut fields: BTreeMap<String, &RawValue> =
-            serde_json::from_str(params).map_err(|error| Fault::invalid("", error.to_string()))?;
+            serde_json::from_str(skeleton.text()).map_err(|error| Fault::invalid("", error.to_string()))?;
         let mut take = |name: &str| fields.remove(name).map(RawValue::get).filter(|json| *json != "null");
         if let Some(json) = take("timeout") {
             let seconds = json.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
@@ -73,7 +75,12 @@ impl Request {
             }
             self.progress_token = Some(json.to_owned());
         }
-        Ok(serde_json::to_string(&fields).expect("fields are plain data"))
+        let mut rest = String::from("{");
+        for (name, json) in fields {
+            let comma = if rest.len() > 1 { "," } else { "" };
+            rest.extend([comma, &Value::from(name).to_string(), ":", skeleton.original(json.get())]);
+        }
+        Ok(rest + "}")
     }
 }
 

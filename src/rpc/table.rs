@@ -99,8 +99,14 @@ impl Write for PollingWriter<'_> {
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
-        self.budget.check().map_err(|_| std::io::ErrorKind::Other)?;
-        self.json.extend_from_slice(bytes);
+        match bytes {
+            // Commas and digits are most of a matrix, and a call to copy each would cost ten times as much.
+            [byte] if self.json.len() < self.json.capacity() => self.json.push(*byte),
+            _ => {
+                self.budget.check().map_err(|_| std::io::ErrorKind::Other)?;
+                self.json.extend_from_slice(bytes);
+            }
+        }
         Ok(())
     }
 

@@ -6,8 +6,7 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::skeleton::Skeleton;
-use crate::rpc::Fault;
+use crate::rpc::{Fault, Skeleton};
 
 /// One message, or one member of a batch.
 pub enum Message<'a> {

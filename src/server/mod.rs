@@ -10,7 +10,6 @@ mod output;
 mod pending;
 mod progress;
 mod scheduler;
-mod skeleton;
 mod streams;
 
 use std::io::BufReader;

@@ -26,7 +26,10 @@ pub fn non_unimodular_submatrix(
         return Ok(Some(Submatrix { rows: vec![i], columns: vec![j] }));
     }
     let (height, width) = (matrix.height(), matrix.width());
-    let (mut columns, mut negative) = (vec![Vec::new(); width], vec![Vec::new(); width]);
+    let mut lengths = vec![0; width];
+    matrix.entries().for_each(|(_, j, _)| lengths[j] += 1);
+    let (mut columns, mut negative): (Vec<_>, Vec<_>) =
+        lengths.into_iter().map(|length| (Vec::with_capacity(length), Vec::with_capacity(length))).unzip();
     for (i, j, entry) in matrix.entries() {
         budget.check()?;
         columns[j].push(i);

@@ -7,6 +7,7 @@ mod number;
 mod object;
 mod page;
 mod polynomial;
+mod rows;
 mod verdict;
 mod wire_matrix;
 

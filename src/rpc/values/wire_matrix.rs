@@ -1,6 +1,7 @@
 //! Matrices as they arrive: an array of rows, or a shape with a list of entries. Zeros are not stored.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 use schemars::JsonSchema;
@@ -11,11 +12,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::Count;
+use super::rows::scan_rows;
 use crate::algebra::{Matrix, SparseMatrix};
 use crate::budget::Budget;
 use crate::limits::Limit;
 use crate::rpc::fault::{At, Fault, Reply};
-use crate::rpc::parse::{consult_budget, is_tracing_an_error};
+use crate::rpc::parse::{consult_budget, is_tracing_an_error, matrix_text};
 
 /// A matrix that is not checked yet. It is written back in the form in which it came.
 #[derive(Clone, Debug)]
@@ -156,50 +158,14 @@ impl<E: WireEntry> WireMatrix<E> {
         }
     }
 
-    /// Reads valid JSON that is rows of plain machine integers, as nearly all matrices are, several times faster
-    /// than a general parser.
+    /// The matrix of valid JSON that is rows of plain machine integers.
     fn scan(json: &str) -> Option<Self> {
-        let (bytes, mut lengths, mut entries) = (json.strip_prefix('[')?.as_bytes(), Vec::new(), Vec::new());
-        let (mut at, mut column, mut is_in_row) = (0, 0_usize, false);
-        while let Some(&byte) = bytes.get(at) {
-            match byte {
-                b'0' | b'-' | b'1'..=b'9' if is_in_row => {
-                    let rest = &bytes[at..];
-                    if let Some(zeros) =
-                        [&b"0, 0, 0, 0, "[..], b"0,0,0,0,"].into_iter().find(|z| rest.starts_with(z))
-                    {
-                        (at, column) = (at + zeros.len(), column + 4);
-                        continue;
-                    }
-                    let digits = &rest[usize::from(byte == b'-')..];
-                    let (mut size, mut length) = (0_i64, 0);
-                    while let Some(digit @ b'0'..=b'9') = digits.get(length) {
-                        (size, length) =
-                            (size.checked_mul(10)?.checked_add(i64::from(digit - b'0'))?, length + 1);
-                    }
-                    if size != 0 {
-                        let value = E::from(if byte == b'-' { -size } else { size });
-                        entries.push((
-                            u32::try_from(lengths.len()).ok()?,
-                            u32::try_from(column).ok()?,
-                            value,
-                        ));
-                    }
-                    (at, column) = (at + usize::from(byte == b'-') + length, column + 1);
-                    continue;
-                }
-                b',' | b' ' | b'\n' | b'\r' | b'\t' => {}
-                b'[' if !is_in_row => (is_in_row, column) = (true, 0),
-                b']' if is_in_row => {
-                    consult_budget::<serde_json::Error>(|budget| budget.check()).ok()?;
-                    lengths.push(column);
-                    is_in_row = false;
-                }
-                b']' => {}
-                _ => return None,
-            }
-            at += 1;
-        }
+        let (mut lengths, mut entries) = (Vec::new(), Vec::new());
+        let entry = |i, j, value| {
+            entries.push((u32::try_from(i).ok()?, u32::try_from(j).ok()?, E::from(value)));
+            Some(())
+        };
+        scan_rows(json, entry, |length| lengths.push(length))?;
         Some(WireMatrix { shape: Shape::Rows(lengths), entries })
     }
 }
@@ -228,15 +194,55 @@ impl<E: WireEntry> FromIterator<Vec<E>> for WireMatrix<E> {
 
 /// A matrix by its shape and a list of entries. All others are zero.
 #[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Sparse{E}Matrix")]
+#[serde(deny_unknown_fields, bound = "E: WireEntry")]
+#[schemars(rename = "Sparse{E}Matrix", bound = "E: JsonSchema")]
 struct SparseForm<E> {
     /// The number of rows.
     rows: Count,
     /// The number of columns.
     columns: Count,
     /// Row, column and value, with rows and columns from 0, in any order. No position may occur twice.
-    entries: Vec<(Count, Count, E)>,
+    #[schemars(with = "Vec<(Count, Count, E)>")]
+    entries: Triples<E>,
+}
+
+/// A position beyond 32 bits saturates, and so is out of range.
+struct Triples<E>(Vec<(u32, u32, E)>);
+
+impl<E: WireEntry> Triples<E> {
+    fn from_counts(entries: Vec<(Count, Count, E)>) -> Triples<E> {
+        let index = |Count(index): Count| u32::try_from(index).unwrap_or(u32::MAX);
+        Triples(entries.into_iter().map(|(i, j, value)| (index(i), index(j), value)).collect())
+    }
+
+    /// The entries of valid JSON that is triples of plain machine integers.
+    fn scan(json: &str) -> Option<Triples<E>> {
+        let (triple, mut entries, mut are_triples) = (Cell::new([0; 3]), Vec::new(), true);
+        let number = |_, place: usize, value| {
+            let mut numbers = triple.get();
+            *numbers.get_mut(place)? = value;
+            triple.set(numbers);
+            Some(())
+        };
+        scan_rows(json, number, |length| match (length, triple.take()) {
+            (3, [i @ 0..=0xffff_ffff, j @ 0..=0xffff_ffff, value]) => {
+                entries.push((i as u32, j as u32, value.into()))
+            }
+            _ => are_triples = false,
+        })?;
+        are_triples.then_some(Triples(entries))
+    }
+}
+
+impl<'de, E: WireEntry> Deserialize<'de> for Triples<E> {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        if is_tracing_an_error() {
+            return Vec::deserialize(reader).map(Triples::from_counts);
+        }
+        let json = matrix_text(<&RawValue>::deserialize(reader)?.get());
+        let general = || serde_json::from_str(&json).map(Triples::from_counts);
+        Triples::scan(&json).map_or_else(general, Ok).map_err(D::Error::custom)
+    }
 }
 
 struct EitherForm<E>(PhantomData<E>);
@@ -253,7 +259,7 @@ impl<'de, E: WireEntry> Visitor<'de> for EitherForm<E> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<WireMatrix<E>, A::Error> {
-        let SparseForm::<E> { rows: Count(rows), columns: Count(columns), entries } =
+        let SparseForm::<E> { rows: Count(rows), columns: Count(columns), entries: Triples(entries) } =
             SparseForm::deserialize(MapAccessDeserializer::new(fields))?;
         consult_budget(|budget| {
             let what = "a matrix with so many rows and columns";
@@ -262,8 +268,6 @@ impl<'de, E: WireEntry> Visitor<'de> for EitherForm<E> {
             }
             budget.afford(BYTES_PER_LINE * (rows as u128 + columns as u128), what)
         })?;
-        let index = |Count(index): Count| u32::try_from(index).unwrap_or(u32::MAX);
-        let entries = entries.into_iter().map(|(i, j, value)| (index(i), index(j), value)).collect();
         Ok(WireMatrix { shape: Shape::Sparse { rows, columns }, entries })
     }
 }
@@ -273,9 +277,9 @@ impl<'de, E: WireEntry> Deserialize<'de> for WireMatrix<E> {
         if is_tracing_an_error() {
             return reader.deserialize_any(EitherForm(PhantomData));
         }
-        let json = <&RawValue>::deserialize(reader)?.get();
-        let general = || serde_json::Deserializer::from_str(json).deserialize_any(EitherForm(PhantomData));
-        WireMatrix::scan(json).map_or_else(general, Ok).map_err(D::Error::custom)
+        let json = matrix_text(<&RawValue>::deserialize(reader)?.get());
+        let general = || serde_json::Deserializer::from_str(&json).deserialize_any(EitherForm(PhantomData));
+        WireMatrix::scan(&json).map_or_else(general, Ok).map_err(D::Error::custom)
     }
 }
 
@@ -356,6 +360,36 @@ mod tests {
         for json in ["[[0, 0, 0, 0, 0, -12, 0]]", "[[0,0,0,0,0,-12,0]]", "[[0,0,0,0,0,-1.2e1,0]]"] {
             assert_eq!(read(json), Ok(crate::algebra::samples::int_matrix(&[[0, 0, 0, 0, 0, -12, 0]])));
         }
+    }
+
+    #[test]
+    fn a_large_matrix_is_read_as_a_small_one_is() {
+        #[derive(Deserialize)]
+        struct Params<M> {
+            matrix: M,
+        }
+        let (mut rng, budget) = (fastrand::Rng::with_seed(3), &Budget::default());
+        let rows = Vec::from_iter(
+            (0..30).map(|_| Vec::from_iter((0..40).map(|_| rng.i64(-99..99) * rng.i64(0..2)))),
+        );
+        let expected = Matrix::from_fn(30, 40, |i, j| Integer::from(rows[i][j]));
+        let entries = Vec::from_iter((0..1200).map(|k| (k % 30, k / 30, rows[k % 30][k / 30])));
+        let (dense, sparse) =
+            (serde_json::json!(rows), serde_json::json!({"rows": 30, "columns": 40, "entries": entries}));
+        for matrix in [&dense, &sparse] {
+            let plain = format!(r#"{{"matrix":{matrix}}}"#);
+            for json in
+                [plain.replace(',', ", "), plain.replace(',', " ,\n"), plain.replace("0]", "0.0]"), plain]
+            {
+                let wire = parse::<Params<WireMatrix<Int>>>(&json, budget).unwrap().matrix;
+                assert_eq!(wire.dense(0, |entry| Ok(entry.0.clone())).unwrap(), expected);
+            }
+        }
+        let other_type: Params<Vec<Vec<i64>>> = parse(&format!(r#"{{"matrix":{dense}}}"#), budget).unwrap();
+        assert_eq!(other_type.matrix, rows);
+        let short = format!(r#"{{"matrix":{sparse}}}"#).replace("]]", "],[1,1]]");
+        let fault = parse::<Params<WireMatrix<Int>>>(&short, budget).err().unwrap();
+        assert_eq!(fault.path(), Some("/matrix/entries/1200"));
     }
 
     #[test]

@@ -73,7 +73,13 @@ impl PowerSums {
 
     /// Adds the group's share to the `totals` for each number of blocks. The group has `weight` members, counted
     /// with their sign, and the coefficients of z and z² in their series are `single` and `pair`.
-    pub fn finish(&self, weight: [f64; 2], [single, pair]: [Lanes; 2], bundle: &Bundle, totals: &mut [Lanes]) {
+    pub fn finish(
+        &self,
+        weight: [f64; 2],
+        [single, pair]: [Lanes; 2],
+        bundle: &Bundle,
+        totals: &mut [Lanes],
+    ) {
         let vertices = totals.len() - 1;
         let exponential = |base: Lanes, first: Lanes| {
             let further = bundle.inverses.iter().scan(first, |term, inverse| {
@@ -163,7 +169,7 @@ fn add_powers<const DEGREE: usize>(sums: &mut [Lanes], tile: &[[Lanes; LONGEST];
     let sums = &mut sums[..const { start_of(HIGHEST_POWER + 1, DEGREE) }];
     for series in tile {
         for lane in 0..LANES {
-            let mut powers = [[0.0; LONGEST]; HIGHEST_POWER + 1];
+            let mut powers = [[0.0; LONGEST]; HIGHEST_POWER.div_ceil(2) + 1];
             unrolled!(PLACE => {
                 if const { PLACE < length(1, DEGREE) } {
                     powers[1][PLACE] = bundle.reduced::<FUSED>(series[PLACE].0[lane], lane);
@@ -176,8 +182,8 @@ fn add_powers<const DEGREE: usize>(sums: &mut [Lanes], tile: &[[Lanes; LONGEST];
                         let [lower, upper] = [&powers[POWER / 2], &powers[POWER.div_ceil(2)]];
                         let value = product_at::<FUSED, PLACE, { POWER.is_multiple_of(2) }>(lower, upper);
                         sums[const { start_of(POWER, DEGREE) + PLACE }].0[lane] += value;
-                        if const { 2 * POWER <= HIGHEST_POWER } {
-                            powers[POWER][PLACE] = bundle.reduced::<FUSED>(value, lane);
+                        if let Some(factor) = powers.get_mut(POWER) {
+                            factor[PLACE] = bundle.reduced::<FUSED>(value, lane);
                         }
                     }
                 });

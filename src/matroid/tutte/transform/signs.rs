@@ -38,8 +38,10 @@ pub fn partition_values(graph: &Graph, bundles: &[Bundle], budget: &Budget) -> R
     let (vertices, classes) = (graph.vertex_count(), Classes::new(graph, budget)?);
     let (width, tasks) = (classes.width(), 1_usize << (vertices - 1 - classes.free));
     let most_groups = (vertices / 2 + 1) * (graph.edges().len() + 1);
-    let each_thread = ((4 * width) << classes.free) + most_groups * bundles.len() * PowerSums::bytes(vertices);
-    budget.afford((each_thread * parallel::threads().min(tasks)) as u128, "the sums over sets of vertices")?;
+    let each_thread =
+        ((4 * width) << classes.free) + most_groups * bundles.len() * PowerSums::bytes(vertices);
+    budget
+        .afford((each_thread * parallel::threads().min(tasks)) as u128, "the sums over sets of vertices")?;
     let new_state = || (Vec::new(), BTreeMap::<[i32; 2], (usize, Vec<PowerSums>)>::new());
     let states = parallel::fold(budget, 0..tasks, new_state, |(table, groups), fixed| {
         budget.progress("sets of vertices", fixed as u64, tasks as u64);
@@ -50,8 +52,9 @@ pub fn partition_values(graph: &Graph, bundles: &[Bundle], budget: &Budget) -> R
         rows.sort_by_key(|(key, _)| *key);
         let mut tiles = Vec::new();
         for group in rows.chunk_by(|a, b| a.0 == b.0) {
-            let (members, sums) =
-                groups.entry(group[0].0).or_insert_with(|| (0, vec![PowerSums::new(vertices); bundles.len()]));
+            let (members, sums) = groups
+                .entry(group[0].0)
+                .or_insert_with(|| (0, vec![PowerSums::new(vertices); bundles.len()]));
             *members += group.len();
             for some in group.chunks(MEMBERS_AT_ONCE).filter(|_| !classes.exponents.is_empty()) {
                 budget.check()?;
@@ -106,7 +109,12 @@ impl Classes {
         let columns = (LEAST_SIZE..=vertices).map(of_size).collect();
         codes.iter_mut().for_each(|code| *code = numbers[usize::from(*code)] as u16);
         // Each task reads every set once, and so there may not be too many.
-        Ok(Classes { free: (vertices / 2 + 3).min(vertices.saturating_sub(3)), columns, exponents, places: codes })
+        Ok(Classes {
+            free: (vertices / 2 + 3).min(vertices.saturating_sub(3)),
+            columns,
+            exponents,
+            places: codes,
+        })
     }
 
     fn width(&self) -> usize {
@@ -130,7 +138,8 @@ impl Classes {
             let (tile, counts) = (&mut tiles[member / TILE * width..], &row[SMALL_COLUMNS..]);
             for (size, [even, odd]) in (LEAST_SIZE..).zip(&self.columns) {
                 let sign = if row[SINGLES] < 0 && size % 2 == 1 { -1.0 } else { 1.0 };
-                for (entry, &count) in tile[even.start..odd.end].iter_mut().zip(&counts[even.start..odd.end]) {
+                for (entry, &count) in tile[even.start..odd.end].iter_mut().zip(&counts[even.start..odd.end])
+                {
                     entry.0[member % TILE] = sign * f64::from(count);
                 }
             }

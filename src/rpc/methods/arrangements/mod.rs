@@ -261,7 +261,8 @@ struct RegionsParams {
 
 #[derive(Serialize, JsonSchema)]
 struct RegionCounts {
-    /// The number of components of the real complement.
+    /// The number of components of the real complement. For a matroid that is not toric, that of any real
+    /// realization; whether one exists is not checked.
     regions: Int,
     /// In affine space: those that are bounded, apart from the directions along which every element runs.
     #[serde(skip_serializing_if = "Option::is_none")]
