@@ -12,6 +12,7 @@ ReadPackage("matroidd", "gap/toolkit.gi");
 ReadPackage("matroidd", "gap/arithmetic.gi");
 ReadPackage("matroidd", "gap/poset.gi");
 ReadPackage("matroidd", "gap/arrangement.gi");
+ReadPackage("matroidd", "gap/ring_element.gi");
 ReadPackage("matroidd", "gap/cohomology.gi");
 ReadPackage("matroidd", "gap/realization.gi");
 ReadPackage("matroidd", "gap/geometry.gi");

@@ -17,21 +17,6 @@ _MATROIDD.RingMatroid := function(A)
   return A!.matroid;
 end;
 
-# Terms [coefficient, monomial], as the protocol writes them, with like terms added.
-_MATROIDD.Collected := function(terms)
-  local monomials, sums, firsts, place, at;
-  monomials := Set(terms, term -> term[2]);
-  sums := List(monomials, monomial -> [0, monomial]);
-  firsts := [];
-  for place in [1 .. Length(terms)] do
-    at := PositionSorted(monomials, terms[place][2]);
-    sums[at][1] := sums[at][1] + Rat(terms[place][1]);
-    firsts[at] := _MATROIDD.Get(firsts, at, place);
-  od;
-  SortParallel(firsts, sums);
-  return Filtered(sums, term -> term[1] <> 0);
-end;
-
 _MATROIDD.Element := {A, terms} -> Objectify(_MATROIDD.elementType, rec(ring := A, terms := _MATROIDD.Collected(terms)));
 
 # The terms of a number, or of an element of the same ring.
@@ -85,21 +70,9 @@ InstallGlobalFunction(MatroiddKaehler, function(A, degree, element...)
   return _MATROIDD.Answer("chow/kaehler", _MATROIDD.RingMatroid(A), params);
 end);
 
-_MATROIDD.Plus := {x, y} -> _MATROIDD.Element(x!.ring, Concatenation(x!.terms, _MATROIDD.Terms(x!.ring, y)));
-_MATROIDD.Scale := {x, number} -> _MATROIDD.Element(x!.ring, List(x!.terms, term -> [number * term[1], term[2]]));
-_MATROIDD.Equal := {x, y} -> IsEmpty(MatroiddNormalForm(x - y)!.terms);
-
-InstallMethod(\+, [IsMatroiddChowElement, IsMatroiddChowElement], _MATROIDD.Plus);
-InstallMethod(\*, [IsMatroiddChowElement, IsMatroiddChowElement], {x, y} -> MatroiddChowProduct(x!.ring, [x, y]));
-InstallMethod(\=, [IsMatroiddChowElement, IsMatroiddChowElement], {x, y} -> x!.ring!.matroid = y!.ring!.matroid and _MATROIDD.Equal(x, y));
-InstallMethod(AdditiveInverseOp, [IsMatroiddChowElement], x -> _MATROIDD.Scale(x, -1));
-InstallMethod(ZeroOp, [IsMatroiddChowElement], x -> _MATROIDD.Element(x!.ring, []));
-InstallMethod(OneOp, [IsMatroiddChowElement], x -> _MATROIDD.Element(x!.ring, [[1, []]]));
-
-Perform([[\+, _MATROIDD.Plus], [\*, _MATROIDD.Scale], [\=, _MATROIDD.Equal]], function(pair)
-  InstallOtherMethod(pair[1], [IsMatroiddChowElement, IsRat], 100, pair[2]);
-  InstallOtherMethod(pair[1], [IsRat, IsMatroiddChowElement], 100, {number, x} -> pair[2](x, number));
-end);
+_MATROIDD.InstallArithmetic(IsMatroiddChowElement, IsRat, rec(
+  element := _MATROIDD.Element, terms := _MATROIDD.Terms, product := MatroiddChowProduct,
+  isZero := x -> IsEmpty(MatroiddNormalForm(x)!.terms), isSameRing := {A, B} -> A!.matroid = B!.matroid));
 
 _MATROIDD.GeneratorName := function(generator)
   if IsRecord(generator) then
@@ -108,31 +81,6 @@ _MATROIDD.GeneratorName := function(generator)
     return generator;
   fi;
   return Concatenation("x_{", JoinStringsWithSeparator(List(generator, String), ","), "}");
-end;
-
-# Terms as 3*x^2 - y, with name(generator) for each generator and over in each fraction.
-_MATROIDD.FormatSum := function(terms, name, over)
-  local text, term, coefficient, factors, power;
-  text := "";
-  for term in terms do
-    coefficient := Rat(term[1]);
-    factors := [];
-    if AbsoluteValue(coefficient) <> 1 or IsEmpty(term[2]) then
-      Add(factors, ReplacedString(String(AbsoluteValue(coefficient)), "/", over));
-    fi;
-    for power in term[2] do
-      Add(factors, ShallowCopy(name(power[1])));
-      if power[2] <> 1 then
-        Append(Last(factors), Concatenation("^", String(power[2])));
-      fi;
-    od;
-    Append(text, [["-", ""], [" - ", " + "]][1 + SignInt(Length(text))][(3 + SignInt(NumeratorRat(coefficient))) / 2]);
-    Append(text, JoinStringsWithSeparator(factors, "*"));
-  od;
-  if text = "" then
-    return "0";
-  fi;
-  return text;
 end;
 
 _MATROIDD.InstallText(IsMatroiddChowElement, x -> _MATROIDD.FormatSum(x!.terms, _MATROIDD.GeneratorName, "/"));

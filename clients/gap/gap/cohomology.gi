@@ -54,21 +54,9 @@ _MATROIDD.InstallListing(MatroiddCohomologyBasis, MatroiddCohomologyBasisIterato
 InstallGlobalFunction(MatroiddAomotoCohomology, {H, x} -> _MATROIDD.Numbers(_MATROIDD.AskArrangement("cohomology/aomoto",
   _MATROIDD.RingArrangement(H), rec(element := _MATROIDD.ClassTerms(H, x), graded := H!.graded)).groups));
 
-_MATROIDD.ClassPlus := {x, y} -> _MATROIDD.Class(x!.ring, Concatenation(x!.terms, _MATROIDD.ClassTerms(x!.ring, y)));
-_MATROIDD.ClassScale := {x, number} -> _MATROIDD.Class(x!.ring, List(x!.terms, term -> [number * term[1], term[2]]));
-_MATROIDD.ClassEqual := {x, y} -> IsEmpty((x - y)!.terms);
-
-InstallMethod(\+, [IsMatroiddCohomologyClass, IsMatroiddCohomologyClass], _MATROIDD.ClassPlus);
-InstallMethod(\*, [IsMatroiddCohomologyClass, IsMatroiddCohomologyClass], {x, y} -> MatroiddCupProduct(x!.ring, [x, y]));
-InstallMethod(\=, [IsMatroiddCohomologyClass, IsMatroiddCohomologyClass], {x, y} -> x!.ring = y!.ring and _MATROIDD.ClassEqual(x, y));
-InstallMethod(AdditiveInverseOp, [IsMatroiddCohomologyClass], x -> _MATROIDD.ClassScale(x, -1));
-InstallMethod(ZeroOp, [IsMatroiddCohomologyClass], x -> _MATROIDD.Class(x!.ring, []));
-InstallMethod(OneOp, [IsMatroiddCohomologyClass], x -> _MATROIDD.Class(x!.ring, [[1, []]]));
-
-Perform([[\+, _MATROIDD.ClassPlus], [\*, _MATROIDD.ClassScale], [\=, _MATROIDD.ClassEqual]], function(pair)
-  InstallOtherMethod(pair[1], [IsMatroiddCohomologyClass, IsInt], 100, pair[2]);
-  InstallOtherMethod(pair[1], [IsInt, IsMatroiddCohomologyClass], 100, {number, x} -> pair[2](x, number));
-end);
+_MATROIDD.InstallArithmetic(IsMatroiddCohomologyClass, IsInt, rec(
+  element := _MATROIDD.Class, terms := _MATROIDD.ClassTerms, product := MatroiddCupProduct,
+  isZero := x -> IsEmpty(x!.terms), isSameRing := \=));
 
 _MATROIDD.FactorName := factor -> Concatenation(List(
   Filtered([["character", "dlog(", ")"], ["set", "w{", "}"], ["point", "[", "]"]], shape -> IsBound(factor.(shape[1]))),

@@ -26,17 +26,11 @@ Base.:(==)(A::ChowRing, B::ChowRing) = A.matroid == B.matroid
 Base.hash(A::ChowRing, seed::UInt) = hash(A.matroid, seed)
 
 "An element of a Chow ring, with `+`, `-`, `*`, `^`, `==`, and `//` by a number."
-struct ChowElement
+struct ChowElement <: _RingElement
     ring::ChowRing
     terms::Vector{Pair{Vector{Any},Rational{BigInt}}}  # each monomial as the protocol writes it
 
-    function ChowElement(ring::ChowRing, terms)
-        sums = Dict{Vector{Any},Rational{BigInt}}()
-        for (monomial, coefficient) in terms
-            sums[monomial] = get(sums, monomial, 0) + coefficient
-        end
-        return new(ring, [monomial => sums[monomial] for monomial in unique(map(first, terms)) if sums[monomial] != 0])
-    end
+    ChowElement(ring::ChowRing, terms) = new(ring, _like_terms_added(Rational{BigInt}, terms))
 end
 
 """
@@ -53,7 +47,7 @@ _chow_ring(numbering::_Numbering, ring) = ring === nothing ? ChowRing(numbering)
 
 _element(A::ChowRing, wire) = ChowElement(A, [monomial => _rational(c) for (c, monomial) in wire])
 _monomial(A::ChowRing, generator) = _element(A, [(1, Any[Any[generator, 1]])])
-_to_json(x::ChowElement, on_matroid) = _to_json([(c, monomial) for (monomial, c) in x.terms], on_matroid)
+_basis_terms(x::ChowElement) = normal_form(x).terms
 
 (A::ChowRing)(number) = ChowElement(A, [Any[] => _exact(number)])
 
@@ -157,40 +151,11 @@ function kaehler(A::ChowRing, degree, element=nothing; matrices=false, timeout=n
             details=_decode_for(A.matroid, result))
 end
 
-Base.:+(x::ChowElement, y::ChowElement) = ChowElement(x.ring, [x.terms; x.ring(y).terms])
-Base.:*(x::ChowElement, y::ChowElement) = product(x.ring, [x, y])
-Base.:*(x::ChowElement, number::Real) = ChowElement(x.ring, [monomial => c * _exact(number) for (monomial, c) in x.terms])
-Base.:*(number::Real, x::ChowElement) = x * number
 Base.://(x::ChowElement, number::Real) = x * (1 // _exact(number))
 Base.:/(x::ChowElement, number::Real) = x // number
-Base.:-(x::ChowElement) = x * -1
-Base.:-(x::ChowElement, y::ChowElement) = x + -y
-Base.iszero(x::ChowElement) = isempty(normal_form(x).terms)
-Base.:(==)(x::ChowElement, y::ChowElement) = x.ring.matroid == y.ring.matroid && iszero(x - y)
-Base.zero(x::ChowElement) = x.ring(0)
-Base.one(x::ChowElement) = x.ring(1)
 Base.zero(A::ChowRing) = A(0)
 Base.one(A::ChowRing) = A(1)
-Base.parent(x::ChowElement) = x.ring
-Base.inv(x::ChowElement) = throw(_invalid("an element of a Chow ring has no negative powers"))
-Base.broadcastable(x::Union{ChowRing,ChowElement}) = Ref(x)
-
-function Base.hash(x::ChowElement, seed::UInt)
-    terms = Dict(normal_form(x).terms)
-    return hash(all(isempty, keys(terms)) ? get(terms, Any[], 0) : terms, seed)
-end
-
-for operator in (:+, :-, :(==))
-    @eval Base.$operator(x::ChowElement, number::Real) = $operator(x, x.ring(number))
-    @eval Base.$operator(number::Real, x::ChowElement) = $operator(x.ring(number), x)
-end
-
-function Base.:^(x::ChowElement, exponent::Integer)
-    exponent >= 0 || throw(_invalid("an element of a Chow ring has no negative powers"))
-    exponent <= max(rank(x.ring.matroid), 1) && return product(x.ring, fill(x, exponent))
-    half = x^(exponent ÷ 2)
-    return product(x.ring, [half; half; fill(x, exponent % 2)])
-end
+Base.broadcastable(A::ChowRing) = Ref(A)
 
 _name(generator::String) = generator
 _name(generator::_Object) = "y_{$(generator["element"])}"

@@ -10,18 +10,12 @@ struct CohomologyRing
     graded::Bool
 end
 
-"An element of a `CohomologyRing`, with `+`, `-`, `*`, `^` and `==`. It has `basis` and `product`, like a Chow ring's."
-struct CohomologyClass
+"An element of a `CohomologyRing`, with `+`, `-`, `*`, `^` and `==`."
+struct CohomologyClass <: _RingElement
     ring::CohomologyRing
     terms::Vector{Pair{Vector{Any},BigInt}}  # each monomial as the protocol writes it
 
-    function CohomologyClass(ring::CohomologyRing, terms)
-        sums = Dict{Vector{Any},BigInt}()
-        for (monomial, coefficient) in terms
-            sums[monomial] = get(sums, monomial, 0) + coefficient
-        end
-        return new(ring, [monomial => sums[monomial] for monomial in unique(map(first, terms)) if sums[monomial] != 0])
-    end
+    CohomologyClass(ring::CohomologyRing, terms) = new(ring, _like_terms_added(BigInt, terms))
 end
 
 "The `CohomologyRing` of the complexified complement; with `graded`, the graded ring of its Leray filtration."
@@ -29,12 +23,12 @@ cohomology_ring(A::Arrangement; graded::Bool=false) = CohomologyRing(A, graded &
 
 _class(H::CohomologyRing, wire::Vector) =
     CohomologyClass(H, [Any[factor for factor in factors if get(factor, "set", nothing) != []] => _integer(c) for (c, factors) in wire])
-_to_json(x::CohomologyClass, on_matroid) = _to_json([(c, monomial) for (monomial, c) in x.terms], on_matroid)
 _product(H::CohomologyRing, factors::Vector, timeout) =
     _class(H, _request("cohomology/product", H.arrangement; factors, graded=H.graded, timeout)["element"])
 
 Base.:(==)(H::CohomologyRing, K::CohomologyRing) = H.graded == K.graded && H.arrangement == K.arrangement
 Base.hash(H::CohomologyRing, seed::UInt) = hash(H.arrangement, seed)
+Base.broadcastable(H::CohomologyRing) = Ref(H)
 
 function _whole(number)
     isinteger(_exact(number)) || throw(_invalid("the cohomology is integral, and $number is not an integer"))
@@ -66,40 +60,14 @@ indecomposables(H::CohomologyRing; timeout=nothing) = _groups(_request("cohomolo
 aomoto_cohomology(H::CohomologyRing, x; timeout=nothing) =
     _groups(_request("cohomology/aomoto", H.arrangement; element=H(x), graded=H.graded, timeout)["groups"])
 
+"A basis of one degree of a `CohomologyRing`, lazily."
 function basis(H::CohomologyRing, degree; timeout=nothing)
     A = H.arrangement
     return _listing(Base.Fix1(_class, H), CohomologyClass, "cohomology/basis"; matroid=A.matroid, offsets=A.offsets, space=A.space, degree, timeout)
 end
 
+"The cup product. The operators `*` and `^` are this without a timeout."
 product(H::CohomologyRing, factors; timeout=nothing) = _product(H, CohomologyClass[H(x) for x in factors], timeout)
-
-Base.:+(x::CohomologyClass, y::CohomologyClass) = CohomologyClass(x.ring, [x.terms; x.ring(y).terms])
-Base.:*(x::CohomologyClass, y::CohomologyClass) = product(x.ring, [x, y])
-Base.:*(x::CohomologyClass, number::Real) = CohomologyClass(x.ring, [monomial => c * _whole(number) for (monomial, c) in x.terms])
-Base.:*(number::Real, x::CohomologyClass) = x * number
-Base.:-(x::CohomologyClass) = x * -1
-Base.:-(x::CohomologyClass, y::CohomologyClass) = x + -y
-Base.iszero(x::CohomologyClass) = isempty(x.terms)
-Base.:(==)(x::CohomologyClass, y::CohomologyClass) = x.ring == y.ring && iszero(x - y)
-Base.zero(x::CohomologyClass) = x.ring(0)
-Base.one(x::CohomologyClass) = x.ring(1)
-Base.broadcastable(x::Union{CohomologyRing,CohomologyClass}) = Ref(x)
-
-function Base.hash(x::CohomologyClass, seed::UInt)
-    terms = Dict(x.terms)
-    return hash(all(isempty, keys(terms)) ? get(terms, Any[], 0) : terms, seed)
-end
-
-for operator in (:+, :-, :(==))
-    @eval Base.$operator(x::CohomologyClass, number::Integer) = $operator(x, x.ring(number))
-    @eval Base.$operator(number::Integer, x::CohomologyClass) = $operator(x.ring(number), x)
-end
-
-function Base.:^(x::CohomologyClass, exponent::Integer)
-    exponent >= 0 || throw(_invalid("a cohomology class has no negative powers"))
-    half = exponent > 1 ? fill(x^(exponent ÷ 2), 2) : CohomologyClass[]
-    return product(x.ring, [half; fill(x, exponent % 2)])
-end
 
 function _factor_name(factor::AbstractDict)
     entries(field) = replace(join(factor[field], ','), "/" => field == "point" ? "//" : "/")

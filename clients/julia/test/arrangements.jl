@@ -38,7 +38,9 @@
         H = Md.cohomology_ring(Md.arrangement([1 1; 0 2]))
         @test H[1] * H[2] == Md.logarithmic_form(H, [1, 2], [0, 0]) + Md.logarithmic_form(H, [1, 2], [0, 1 // 2]) == -H[2] * H[1]
         @test H[1] * Md.character_form(H, [1, 0]) == 0 != H[1] * Md.character_form(H, [0, 1])
-        @test (1 + H[1])^3 == 1 + 3H[1]
+        @test (1 + H[1])^3 == 1 + 3H[1] && (1 - H[1])^1001 == 1 - 1001H[1] && H[1]^0 == 1
+        @test length(Set([H(2), H[1] - H[1] + 2, 2])) == 1 && iszero(0H[1]) && H[1] != 1 // 2
+        @test failure(() -> H[1]^-1).code == failure(() -> H[1] * (1 // 2)).code == -32602
         @test [length(collect(Md.basis(H, degree))) for degree in 0:2] == Md.betti_numbers(H) == [1, 4, 5]
         @test string.(Md.indecomposables(H)) == ["0", "Z^4", "Z"]
         @test occursin("off the intersection", failure(() -> Md.logarithmic_form(H, [1], [1 // 3, 0])).message)

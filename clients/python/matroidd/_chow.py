@@ -7,16 +7,13 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ._errors import INVALID, InvalidParameterError, error
+from ._errors import INVALID, error
 from ._listing import Listing
 from ._polynomial import format_sum
 from ._remote import Remote
+from ._ring_element import RingElement, Term
 from ._session import Seconds
-from ._wire import Label, Rational, WireLabel, exact, from_rational, to_integer, to_rational
-
-# A flat, "alpha" or "beta".
-Generator = tuple[WireLabel, ...] | str
-Monomial = tuple[tuple[Generator, int], ...]
+from ._wire import Label, exact, from_rational, to_integer, to_rational
 
 
 def _name(generator: Any) -> str:
@@ -173,15 +170,13 @@ class ChowRing:
         return f"Chow ring of a matroid of rank {rank} on {size} elements"
 
 
-class ChowElement:
+class ChowElement(RingElement):
     """An element of a Chow ring, with `+`, `-`, `*`, `**`, `==`, and `/` by a number."""
 
-    def __init__(self, ring: ChowRing, terms: Iterable[tuple[Monomial, Rational]]):
-        sums: dict[Monomial, Rational] = {}
-        for monomial, coefficient in terms:
-            sums[monomial] = sums.get(monomial, 0) + coefficient
-        self._ring = ring
-        self._terms = [(monomial, c) for monomial, c in sums.items() if c]
+    _ring: ChowRing
+
+    def _basis_terms(self) -> list[Term]:
+        return self.normal_form()._terms
 
     def _wire(self) -> list[Any]:
         return [[to_rational(c), monomial] for monomial, c in self._terms]
@@ -198,53 +193,8 @@ class ChowElement:
         volume = from_rational(self._call("chow/volume", timeout)["volume"])
         return self._ring._matroid._values.number(volume)
 
-    def __add__(self, other: Any) -> ChowElement:
-        return ChowElement(self._ring, self._terms + self._ring(other)._terms)
-
-    def __radd__(self, other: Any) -> ChowElement:
-        return self._ring(other) + self
-
-    def __neg__(self) -> ChowElement:
-        return self * -1
-
-    def __sub__(self, other: Any) -> ChowElement:
-        return self + -self._ring(other)
-
-    def __rsub__(self, other: Any) -> ChowElement:
-        return self._ring(other) - self
-
-    def __mul__(self, other: Any) -> ChowElement:
-        if isinstance(other, ChowElement):
-            return self._ring.product([self, other])
-        factor = exact(other)
-        return ChowElement(self._ring, ((monomial, c * factor) for monomial, c in self._terms))
-
-    __rmul__ = __mul__
-
     def __truediv__(self, number: Any) -> ChowElement:
         return self * (1 / Fraction(exact(number)))
-
-    def __pow__(self, exponent: int) -> ChowElement:
-        if exponent < 0:
-            raise error(INVALID, "an element of a Chow ring has no negative powers")
-        if exponent <= self._ring._matroid.full_rank():
-            return self._ring.product([self] * exponent)
-        half = self ** (exponent // 2)
-        return self._ring.product([half, half, *[self] * (exponent % 2)])
-
-    def __bool__(self) -> bool:
-        return bool(self.normal_form()._terms)
-
-    def __eq__(self, other: object) -> bool:
-        try:
-            other = self._ring(other)
-        except InvalidParameterError:
-            return NotImplemented
-        return not self - other
-
-    def __hash__(self) -> int:
-        terms = dict(self.normal_form()._terms)
-        return hash(terms.get((), 0) if terms.keys() <= {()} else frozenset(terms.items()))
 
     def __repr__(self) -> str:
         return format_sum((c, [(_name(g), e) for g, e in powers]) for powers, c in self._terms)

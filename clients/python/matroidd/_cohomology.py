@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from ._errors import INVALID, InvalidParameterError, error
+from ._errors import INVALID, error
 from ._listing import Listing
 from ._polynomial import format_sum
 from ._poset import HomologyGroup
+from ._ring_element import RingElement
 from ._session import Seconds
 from ._wire import decode, from_integer, to_integer, to_rational
 
@@ -110,63 +111,15 @@ class CohomologyRing:
         return f"{kind} ring of {space} arrangement with {len(self._arrangement)} elements"
 
 
-class CohomologyClass:
+class CohomologyClass(RingElement):
     """An element of a `CohomologyRing`, with `+`, `-`, `*`, `**` and `==`."""
 
-    def __init__(self, ring: CohomologyRing, terms: Iterable[tuple[Monomial, int]]):
-        sums: dict[Monomial, int] = {}
-        for monomial, coefficient in terms:
-            sums[monomial] = sums.get(monomial, 0) + coefficient
-        self._ring = ring
-        self._terms = {monomial: c for monomial, c in sums.items() if c}
-
     def _wire(self) -> list[Any]:
-        return [[to_integer(c), list(map(dict, monomial))] for monomial, c in self._terms.items()]
+        return [[to_integer(c), list(map(dict, monomial))] for monomial, c in self._terms]
 
     def monomial_coefficients(self) -> dict[CohomologyClass, int]:
         """The elements of the basis that it needs, each with its coefficient."""
-        return {CohomologyClass(self._ring, [(monomial, 1)]): c for monomial, c in self._terms.items()}
-
-    def __add__(self, other: Any) -> CohomologyClass:
-        return CohomologyClass(self._ring, [*self._terms.items(), *self._ring(other)._terms.items()])
-
-    def __radd__(self, other: Any) -> CohomologyClass:
-        return self._ring(other) + self
-
-    def __neg__(self) -> CohomologyClass:
-        return self * -1
-
-    def __sub__(self, other: Any) -> CohomologyClass:
-        return self + -self._ring(other)
-
-    def __rsub__(self, other: Any) -> CohomologyClass:
-        return self._ring(other) - self
-
-    def __mul__(self, other: Any) -> CohomologyClass:
-        if isinstance(other, CohomologyClass):
-            return self._ring.product([self, other])
-        factor = from_integer(to_integer(other))
-        return CohomologyClass(self._ring, ((monomial, c * factor) for monomial, c in self._terms.items()))
-
-    __rmul__ = __mul__
-
-    def __pow__(self, exponent: int) -> CohomologyClass:
-        if exponent < 0:
-            raise error(INVALID, "a cohomology class has no negative powers")
-        half = [self ** (exponent // 2)] * 2 if exponent > 1 else []
-        return self._ring.product([*half, *[self] * (exponent % 2)])
-
-    def __bool__(self) -> bool:
-        return bool(self._terms)
-
-    def __eq__(self, other: object) -> bool:
-        try:
-            return self._terms == self._ring(other)._terms
-        except InvalidParameterError:
-            return NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._terms.get((), 0) if self._terms.keys() <= {()} else frozenset(self._terms.items()))
+        return {CohomologyClass(self._ring, [(monomial, 1)]): int(c) for monomial, c in self._terms}
 
     def __repr__(self) -> str:
-        return format_sum((c, [(_name(factor), 1) for factor in factors]) for factors, c in self._terms.items())
+        return format_sum((c, [(_name(factor), 1) for factor in factors]) for factors, c in self._terms)

@@ -68,7 +68,7 @@ end
 Base.:(==)(p::Matroidd.Polynomial, q::OscarPolynomial) = p == from_oscar(q)
 Base.:(==)(p::OscarPolynomial, q::Matroidd.Polynomial) = q == p
 
-for Ours in (Matroidd.Polynomial, Matroidd.ChowElement), operator in (:+, :-, :*, :(==), ://)
+for Ours in (Matroidd.Polynomial, Matroidd._RingElement), operator in (:+, :-, :*, :(==), ://)
     @eval Base.$operator(x::$Ours, number::OscarNumber) = $operator(x, _exact(number))
     operator == :// || @eval Base.$operator(number::OscarNumber, x::$Ours) = $operator(_exact(number), x)
 end
