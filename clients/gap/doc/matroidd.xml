@@ -650,7 +650,7 @@ A record that <C>holds</C> for all fields at once, or has as <C>witness</C> a <C
 <ManSection>
 <Func Name="MatroiddDraw" Arg="P[, format]"/>
 <Description>
-The Hasse diagram as <C>"svg"</C>, <C>"dot"</C> or <C>"tikz"</C>.
+The Hasse diagram as <C>"svg"</C>, <C>"dot"</C> or <C>"tikz"</C>. For other pictures, see <C>MatroiddDrawArrangement</C> and <C>MatroiddDrawMatroid</C>.
 </Description>
 </ManSection>
 <ManSection>
@@ -665,9 +665,10 @@ The option <C>characteristic</C>, or <C>char</C>, means some field of that chara
 <ManSection>
 <Func Name="MatroiddRealizationSpace" Arg="M"/>
 <Description>
-The realizations up to row operations and column scaling, over Z or in one <C>characteristic</C>. It also takes the options
-<C>basis</C> and <C>simplify</C>. <C>Display</C> shows the matrix and its conditions; <C>S.matrix</C>, <C>S.equations</C>, <C>S.inequations</C>,
-<C>S.variables</C>, <C>S.basis</C>, <C>S.empty</C> and <C>S.dimension</C> are its parts.
+The realizations up to row operations and column scaling: over Z, in one <C>characteristic</C>, or over the field <C>q</C>, which adds
+the equation x^q = x for each variable. It also takes the options <C>basis</C> and <C>simplify</C>, but not <C>real</C>. <C>Display</C> shows the
+matrix and its conditions; <C>S.matrix</C>, <C>S.equations</C>, <C>S.inequations</C>, <C>S.variables</C>, <C>S.basis</C>, <C>S.empty</C>, <C>S.dimension</C>,
+<C>S.characteristic</C> and <C>S.q</C> are its parts.
 <Example><![CDATA[
 gap> MatroiddRealizationSpace(MatroiddNamed("pappus") : characteristic := 0);
 <realization space of dimension 2 in characteristic 0>
@@ -1098,14 +1099,14 @@ A matroid of rank at most 3 as points and lines, in <C>"svg"</C> or <C>"tikz"</C
 </ManSection>
 </Section>
 <Section><Heading>Arrangements</Heading>
-They have offsets, and lie on a torus or in affine space. <C>Display</C> prints the equations. <C>MatroiddCharacteristicPolynomial</C>, <C>MatroiddPoincarePolynomial</C>, <C>MatroiddTuttePolynomial</C> and <C>MatroiddDrawArrangement</C> take an arrangement too.
+They have offsets, and lie on a torus or in affine space. <C>Display</C> prints the equations. <C>MatroiddCharacteristicPolynomial</C>, <C>MatroiddPoincarePolynomial</C>, <C>MatroiddTuttePolynomial</C> and <C>MatroiddDrawArrangement</C> take an arrangement too. On the torus its polynomials count the components of each intersection, so they match the arithmetic polynomials of its matroid, and not those of the same name.
 <ManSection>
 <Func Name="MatroiddToricArrangement" Arg="A[, offsets]"/>
 <Func Name="MatroiddAffineArrangement" Arg="A[, offsets]"/>
 <Description>
-The sets on which a column of an integer matrix, or a vector of a matroid, has its offset as value. The offsets are
-rationals, 0 by default. On the torus the equations hold modulo 1. A matroid without a matrix stands for a central
-affine arrangement.
+The sets on which a column of an integer matrix, or a vector of a toric matroid, has its offset as value. The offsets are
+rationals, 0 by default. On the torus the equations hold modulo 1. A matroid that is not toric, even one from
+<C>MatroiddFromMatrix</C>, gives only an affine arrangement without offsets.
 <Example><![CDATA[
 gap> Display(MatroiddToricArrangement([[1, 0, 1], [0, 1, 1]], [0, 0, 1/2]));
 <toric arrangement in dimension 2>

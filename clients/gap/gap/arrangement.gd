@@ -5,11 +5,12 @@ DeclareCategory("IsMatroiddCohomologyClass", IsRingElementWithOne and IsAssociat
 #############################################################################
 # Arrangements. They have offsets, and lie on a torus or in affine space. `Display` prints the equations.
 # `MatroiddCharacteristicPolynomial`, `MatroiddPoincarePolynomial`, `MatroiddTuttePolynomial` and
-# `MatroiddDrawArrangement` take an arrangement too.
+# `MatroiddDrawArrangement` take an arrangement too. On the torus its polynomials count the components of each
+# intersection, so they match the arithmetic polynomials of its matroid, and not those of the same name.
 
-# The sets on which a column of an integer matrix, or a vector of a matroid, has its offset as value. The offsets are
-# rationals, 0 by default. On the torus the equations hold modulo 1. A matroid without a matrix stands for a central
-# affine arrangement.
+# The sets on which a column of an integer matrix, or a vector of a toric matroid, has its offset as value. The offsets are
+# rationals, 0 by default. On the torus the equations hold modulo 1. A matroid that is not toric, even one from
+# `MatroiddFromMatrix`, gives only an affine arrangement without offsets.
 #   gap> Display(MatroiddToricArrangement([[1, 0, 1], [0, 1, 1]], [0, 0, 1/2]));
 #   <toric arrangement in dimension 2>
 #     1: x1 = 0

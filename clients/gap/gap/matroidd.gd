@@ -309,7 +309,7 @@ DeclareGlobalFunction("MatroiddHomology");  # (P)
 DeclareGlobalFunction("MatroiddBadCharacteristics");  # (P)
 # A record that `holds` for all fields at once, or has as `witness` a `characteristic`, `element` and `degree` for each failure.
 DeclareGlobalFunction("MatroiddCohenMacaulay");  # (P)
-# The Hasse diagram as `"svg"`, `"dot"` or `"tikz"`.
+# The Hasse diagram as `"svg"`, `"dot"` or `"tikz"`. For other pictures, see `MatroiddDrawArrangement` and `MatroiddDrawMatroid`.
 DeclareGlobalFunction("MatroiddDraw");  # (P[, format])
 # An arrangement of rank 2 on its torus, as `"svg"` or `"tikz"`.
 DeclareGlobalFunction("MatroiddDrawArrangement");  # (M[, format])
@@ -318,9 +318,10 @@ DeclareGlobalFunction("MatroiddDrawArrangement");  # (M[, format])
 # Realizations. The option `characteristic`, or `char`, means some field of that characteristic: 2 allows GF(4) and
 # larger fields. The option `q`, or `field`, means one finite field, given as `GF(q)` or by its size. The option `real` means the reals.
 
-# The realizations up to row operations and column scaling, over Z or in one `characteristic`. It also takes the options
-# `basis` and `simplify`. `Display` shows the matrix and its conditions; `S.matrix`, `S.equations`, `S.inequations`,
-# `S.variables`, `S.basis`, `S.empty` and `S.dimension` are its parts.
+# The realizations up to row operations and column scaling: over Z, in one `characteristic`, or over the field `q`, which adds
+# the equation x^q = x for each variable. It also takes the options `basis` and `simplify`, but not `real`. `Display` shows the
+# matrix and its conditions; `S.matrix`, `S.equations`, `S.inequations`, `S.variables`, `S.basis`, `S.empty`, `S.dimension`,
+# `S.characteristic` and `S.q` are its parts.
 #   gap> MatroiddRealizationSpace(MatroiddNamed("pappus") : characteristic := 0);
 #   <realization space of dimension 2 in characteristic 0>
 DeclareGlobalFunction("MatroiddRealizationSpace");  # (M)

@@ -20,17 +20,57 @@ _MATROIDD.Characteristic := function()
   return _MATROIDD.Get(given, 1, fail);
 end;
 
+# The size of the field that the option q or field names, or fail.
+_MATROIDD.FiniteField := function()
+  local q;
+  q := _MATROIDD.Option("q");
+  if q = fail then
+    q := _MATROIDD.Option("field");
+  fi;
+  if _MATROIDD.FieldSize(q) = 0 then
+    _MATROIDD.Invalid("the field must be finite; characteristic := 0 allows any number field, and the option real asks for the reals");
+  fi;
+  return _MATROIDD.FieldSize(q);
+end;
+
+# x^q - x for an indeterminate x. A power of x would be stored with all its q + 1 coefficients.
+_MATROIDD.FieldEquation := function(x, q)
+  local number, one;
+  number := IndeterminateNumberOfUnivariateRationalFunction(x);
+  one := LeadingCoefficient(x);
+  return PolynomialByExtRep(FamilyObj(x), [[number, 1], -one, [number, q], one]);
+end;
+
+# The protocol has the space in one characteristic. That over GF(q) also has x^q = x for each variable.
 InstallGlobalFunction(MatroiddRealizationSpace, function(M)
-  local characteristic, wire, field, polynomials;
+  local characteristic, q, hasPoints, wire, field, polynomials, parts;
   characteristic := _MATROIDD.Characteristic();
-  wire := _MATROIDD.Ask("realization/space", M,
-    rec(characteristic := characteristic, basis := _MATROIDD.Option("basis"), simplify := _MATROIDD.Option("simplify")));
+  q := _MATROIDD.FiniteField();
+  wire := rec(basis := _MATROIDD.Option("basis"), simplify := _MATROIDD.Option("simplify"));
+  if q <> fail then
+    hasPoints := _MATROIDD.Ask("realization/exists", M, rec(q := q)).holds;  # refuses a q that is no prime power
+    if not characteristic in [fail, SmallestRootInt(q)] then
+      _MATROIDD.Invalid("a field of ", String(q), " elements does not have characteristic ", String(characteristic));
+    fi;
+    characteristic := SmallestRootInt(q);
+  fi;
+  wire := _MATROIDD.Ask("realization/space", M, _MATROIDD.With(wire, rec(characteristic := characteristic)));
   field := _MATROIDD.PrimeField(characteristic);
   polynomials := items -> List(items, item -> _MATROIDD.Polynomial(item, field));
-  return Objectify(_MATROIDD.spaceType, rec(wire := wire, parts := Immutable(rec(
-    characteristic := characteristic, variables := List(wire.variables, name -> Indeterminate(field, name : old)),
+  parts := rec(
+    characteristic := characteristic, q := q, variables := List(wire.variables, name -> Indeterminate(field, name : old)),
     basis := wire.basis, matrix := List(wire.matrix, polynomials), equations := polynomials(wire.equations),
-    inequations := polynomials(wire.inequations), empty := wire.empty, dimension := _MATROIDD.Get(wire, "dimension", fail)))));
+    inequations := polynomials(wire.inequations), empty := wire.empty, dimension := _MATROIDD.Get(wire, "dimension", fail));
+  if q <> fail then
+    Append(parts.equations, List(parts.variables, x -> _MATROIDD.FieldEquation(x, q)));
+    wire.equations := Concatenation(wire.equations, List(wire.variables, x -> rec(text := Concatenation(x, "^", String(q), " - ", x))));
+    parts.empty := not hasPoints;
+    parts.dimension := fail;
+    if hasPoints then
+      parts.dimension := 0;
+    fi;
+  fi;
+  return Objectify(_MATROIDD.spaceType, rec(wire := wire, parts := Immutable(parts)));
 end);
 
 InstallOtherMethod(\., [IsMatroiddRealizationSpace, IsPosInt], {S, name} -> S!.parts.(NameRNam(name)));
@@ -43,7 +83,9 @@ _MATROIDD.InstallText(IsMatroiddRealizationSpace, function(S)
   elif S.dimension <> fail then
     text := Concatenation(text, " of dimension ", String(S.dimension));
   fi;
-  if S.characteristic = fail then
+  if S.q <> fail then
+    return Concatenation(text, " over GF(", String(S.q), ")>");
+  elif S.characteristic = fail then
     return Concatenation(text, " over Z>");
   fi;
   return Concatenation(text, " in characteristic ", String(S.characteristic), ">");
@@ -69,17 +111,7 @@ InstallMethod(Display, [IsMatroiddRealizationSpace], function(S)
 end);
 
 # The params for the options that name a field.
-_MATROIDD.FieldParams := function()
-  local q;
-  q := _MATROIDD.Option("q");
-  if q = fail then
-    q := _MATROIDD.Option("field");
-  fi;
-  if _MATROIDD.FieldSize(q) = 0 then
-    _MATROIDD.Invalid("the field must be finite; characteristic := 0 allows any number field, and the option real asks for the reals");
-  fi;
-  return rec(characteristic := _MATROIDD.Characteristic(), q := _MATROIDD.FieldSize(q), real := _MATROIDD.Option("real"));
-end;
+_MATROIDD.FieldParams := {} -> rec(characteristic := _MATROIDD.Characteristic(), q := _MATROIDD.FiniteField(), real := _MATROIDD.Option("real"));
 
 InstallGlobalFunction(MatroiddRealizability, M -> _MATROIDD.Answer("realization/exists", M, _MATROIDD.FieldParams()));
 InstallGlobalFunction(MatroiddIsRealizable, M -> MatroiddRealizability(M).holds);

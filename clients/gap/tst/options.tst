@@ -16,8 +16,8 @@ gap> MatroiddIsRealizable(F : charactristic := 3);;
 #I  matroidd: this call ignores the option charactristic
 gap> MatroiddToric([[1, 2]] : field := 2);;
 #I  matroidd: this call ignores the option field
-gap> MatroiddRealizationSpace(F : q := 4);;
-#I  matroidd: this call ignores the option q
+gap> MatroiddRealizationSpace(F : real);;
+#I  matroidd: this call ignores the option real
 gap> MatroiddUniform(1, 2 : groundset := ["a", "b"]);;
 #I  matroidd: this call ignores the option groundset
 gap> MatroiddChowRing(F : augmented);;
