@@ -19,7 +19,7 @@ def recorded_names(client):
 
 
 def test_the_table_has_every_method_and_real_names_in_python_and_the_other_clients():
-    lines = (ROOT / "docs" / "names.md").read_text(encoding="utf-8").splitlines()
+    lines = (ROOT / "docs" / "names.md").read_text(encoding="utf-8").split("## Operations")[1].splitlines()
     wire, *columns = zip(*(line.split("|")[1:-1] for line in lines if line.startswith("| `")), strict=True)
 
     methods = json.loads((ROOT / "protocol" / "openrpc.json").read_text(encoding="utf-8"))["methods"]

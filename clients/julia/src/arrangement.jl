@@ -12,8 +12,8 @@ end
 """
     arrangement(matrix or matroid, offsets = zeros; space = :torus)
 
-The arrangement of the columns of an integer matrix. On the `:torus` the equations hold modulo 1; the other
-space is `:affine`. A matroid without a matrix stands for a central affine arrangement.
+The arrangement of the columns of an integer matrix, or of a toric matroid. On the `:torus` the equations hold modulo 1; the other
+space is `:affine`. Any other matroid, even one from `matroid_from_matrix_columns`, gives only an affine arrangement without offsets.
 """
 function arrangement(M::Matroid, offsets=nothing; space::Union{Symbol,AbstractString}=:torus, timeout=nothing)
     Symbol(space) in (:torus, :affine) || throw(_invalid("the space is :torus or :affine, not $(repr(space))"))
@@ -49,7 +49,7 @@ Base.:(==)(A::Arrangement, B::Arrangement) = A === B || A.matroid == B.matroid &
 Base.hash(A::Arrangement, seed::UInt) = hash((A.matroid, A.space), seed)
 Base.broadcastable(A::Arrangement) = Ref(A)
 
-"The group of a toric matroid modulo the vectors of a set, as a `HomologyGroup`."
+"The group of a toric matroid modulo the vectors of a set, as a `HomologyGroup`. Unlike in `multiplicity`, the set is empty by default."
 quotient_group(M::Matroid, set=[]; timeout=nothing) =
     _groups(_request("matroid/evaluate", M; sets=Any[_to_set(M, set)], groups=true, timeout)["groups"])[1]
 
@@ -84,8 +84,15 @@ function Base.show(io::IO, ::MIME"text/plain", A::Arrangement)
     _show_lines(io, ("$label: $equation" for (label, equation) in zip(A.matroid.groundset, equations(A))), length(A))
 end
 
-for (name, kind) in (:characteristic_polynomial => "characteristic", :poincare_polynomial => "poincare", :tutte_polynomial => "tutte")
-    @eval $name(A::Arrangement; timeout=nothing) = _polynomial(_request("arrangement/polynomial", A; kind=$kind, timeout))
+for (kind, meaning) in (
+    "characteristic" => "The sum of μ(W) q^dim W over the layers or intersections W of an arrangement. " *
+                        "On the torus this matches the matroid's `arithmetic_characteristic_polynomial`, not its classical one.",
+    "poincare" => "The Poincaré polynomial of the complexified complement of an arrangement.",
+    "tutte" => "The Tutte polynomial that weighs each set by the number of components of its intersection. " *
+               "On the torus and without offsets, this is the matroid's `arithmetic_tutte_polynomial`.",
+)
+    @eval @doc $meaning $(Symbol(kind, :_polynomial))(A::Arrangement; timeout=nothing) =
+        _polynomial(_request("arrangement/polynomial", A; kind=$kind, timeout))
 end
 
 "The number of components of the real complement of an arrangement."
@@ -97,6 +104,11 @@ function n_bounded_regions(A::Arrangement; timeout=nothing)
     return _integer(get(result, "bounded", result["regions"]))
 end
 
+"The same as `n_regions`."
+count_regions(A::Arrangement; timeout=nothing) = n_regions(A; timeout)
+"The same as `n_bounded_regions`."
+count_bounded_regions(A::Arrangement; timeout=nothing) = n_bounded_regions(A; timeout)
+
 "The number of faces of an arrangement in each dimension, from 0."
 face_vector(A::Arrangement; timeout=nothing) = BigInt[_integer(n) for n in _request("arrangement/regions", A; faces=true, timeout)["faces"]]
 
@@ -107,6 +119,7 @@ function intersection_poset(A::Arrangement; timeout=nothing)
     return ArrangementPoset(A.matroid, A.offsets, kind, shape["rankSizes"], shape["coverCount"])
 end
 
+"An arrangement of rank 2, as `:svg` or `:tikz`."
 draw(A::Arrangement, format=:svg; timeout=nothing) = Picture(_request("arrangement/draw", A; format, timeout)["text"])
 
 """

@@ -37,7 +37,7 @@ fundamental_circuit(M::Matroid, basis, element; timeout=nothing) = _fundamental(
 "The cocircuit that meets the basis in the element alone."
 fundamental_cocircuit(M::Matroid, basis, element; timeout=nothing) = _fundamental("matroid/fundamentalCocircuit", M, basis, element, timeout)
 
-"A family of the protocol (`:bases`, `:circuits`, `:cyclic_flats`, ...), or its sets of one rank, lazily and in no fixed order."
+"A family of the protocol (`:bases`, `:circuits`, `:cyclic_flats`, ...), or its sets of one rank, lazily and in the daemon's own order."
 sets(M::Matroid, family, rank=nothing; timeout=nothing) =
     _listing(Base.Fix1(_from_set, M), typeof(M.groundset), "matroid/sets"; matroid=M, family=_to_word(family), rank, timeout)
 
@@ -107,14 +107,28 @@ coloops(M::Matroid; timeout=nothing) = eltype(M.groundset)[set[1] for set in _fa
 "A `Verdict`, with its witness, on a property of the protocol (`:binary`, `:strong_gcd`, ...)."
 test(M::Matroid, property; timeout=nothing) = _verdict(M, _request("matroid/test", M; property=_to_word(property), timeout))
 
-for (name, property) in (
-    :is_simple => "simple", :is_connected => "connected", :is_loopless => "loopless", :is_coloopless => "coloopless",
-    :is_binary => "binary", :is_ternary => "ternary", :is_regular => "regular", :is_graphic => "graphic",
-    :is_transversal => "transversal", :is_paving => "paving", :is_torsion_free => "torsionFree",
-    :is_surjective => "surjective", :is_gcd => "gcd", :is_strong_gcd => "strongGcd",
-    :is_arithmetically_orientable => "arithmeticallyOrientable",
+for (property, meaning) in (
+    :simple => "there are no loops and no parallel elements",
+    :connected => "the underlying matroid is no direct sum",
+    :loopless => "there are no loops",
+    :coloopless => "there are no coloops",
+    :binary => "it has a matrix over GF(2)",
+    :ternary => "it has a matrix over GF(3)",
+    :regular => "it has a matrix over every field",
+    :graphic => "it is the cycle matroid of a graph",
+    :cographic => "its dual is graphic",
+    :transversal => "it is the matroid of a set system",
+    :paving => "no circuit is smaller than a basis",
+    :sparse_paving => "it and its dual are paving",
+    :supersolvable => "it has a maximal chain of modular flats",
+    :torsion_free => "the empty set has multiplicity 1",
+    :surjective => "the ground set has multiplicity 1",
+    :gcd => "each multiplicity is the gcd of those of the maximal independent subsets",
+    :strong_gcd => "each multiplicity is the gcd of those of the bases that meet the set in its rank",
+    :arithmetically_orientable => "the multiplicities of the bases are, up to signs, the maximal minors of a matrix",
 )
-    @eval @doc $("Whether `test(M, :$property)` holds.") $name(M::Matroid; timeout=nothing) = test(M, $property; timeout).holds
+    text = "Whether $meaning. `test(M, :$property)` also gives the witness."
+    @eval @doc $text $(Symbol(:is_, property))(M::Matroid; timeout=nothing) = test(M, $(_to_word(property)); timeout).holds
 end
 
 "Whether the matroid is transversal, and if so sets whose partial transversals are its independent sets. `Int` asks for positions."
@@ -162,13 +176,19 @@ end
 
 for (name, kind, meaning) in (
     (:tutte_polynomial, "tutte", "The Tutte polynomial T(x, y) of the underlying matroid."),
-    (:characteristic_polynomial, "characteristic", "(-1)^r T(1 - q, 0)."),
+    (:characteristic_polynomial, "characteristic", "(-1)^r T(1 - q, 0), which ignores multiplicities."),
     (:reduced_characteristic_polynomial, "reducedCharacteristic", "The characteristic polynomial divided by q - 1."),
     (:chromatic_polynomial, "chromatic", "The number of colourings of the graph that defines the matroid."),
     (:arithmetic_tutte_polynomial, "arithmeticTutte", "The arithmetic Tutte polynomial M(x, y)."),
     (:arithmetic_characteristic_polynomial, "arithmeticCharacteristic", "(-1)^r M(1 - q, 0)."),
-    (:poincare_polynomial, "poincare", "q^r M(2 + 1/q, 0), the Poincaré polynomial of the arrangement's complement."),
+    (:poincare_polynomial, "poincare", "q^r M(2 + 1/q, 0), the Poincaré polynomial of the toric arrangement's complement."),
     (:ehrhart_polynomial, "ehrhart", "q^r M(1 + 1/q, 1), the Ehrhart polynomial of the zonotope."),
+    (:flow_polynomial, "flow", "The characteristic polynomial of the dual, which counts the nowhere-zero flows of a graph."),
+    (:kazhdan_lusztig_polynomial, "kazhdanLusztig", "The polynomial P of Elias, Proudfoot and Wakefield; 0 if there is a loop."),
+    (:inverse_kazhdan_lusztig_polynomial, "inverseKazhdanLusztig", "The polynomial Q of Gao and Xie; 0 if there is a loop."),
+    (:z_polynomial, "z", "The sum over the flats F of q^rank(F) times the Kazhdan-Lusztig polynomial of the contraction by F."),
+    (:speyer_polynomial, "speyer", "Speyer's g; 0 if there is a loop or a coloop."),
+    (:polytope_ehrhart_polynomial, "polytopeEhrhart", "The number of lattice points in q times the base polytope."),
 )
     @eval @doc $meaning function $name(M::Matroid; parent=nothing, timeout=nothing)
         p = _polynomial(_request("matroid/polynomial", M; kind=$kind, timeout))

@@ -191,8 +191,11 @@ end
 count_matroids(size, rank; simple=false, where=nothing, timeout=nothing) =
     _integer(_request("catalog/count"; size, rank, simple, where=_conditions(where), timeout)["count"])
 
+"The reader's options as the protocol spells them. Other values than that of `as` may be the user's own text."
+_read_options(options) = _Object(_to_word(name) => name == :as ? _to_word(value) : value for (name, value) in options)
+
 function _read(source; timeout=nothing, options...)
-    result = _request("matroid/read"; source..., options=_Object(_to_word(name) => value for (name, value) in options), timeout)
+    result = _request("matroid/read"; source..., options=_read_options(options), timeout)
     for note in result["notes"]
         @warn note
     end
@@ -200,11 +203,11 @@ function _read(source; timeout=nothing, options...)
 end
 
 """
-The matroid in a text: a matrix as any system prints it, a definition, revlex or mrdi. Where the
-text is ambiguous, the error names the option of `matroid/read` that settles it. What had to be
-assumed is logged as a warning.
+The matroid in a text: a matrix, sets, a graph, a call of a constructor, a code or a definition. `as` says what
+the rows are, as in `as=:bases`. Where the text is ambiguous, the error names the option of `matroid/read` that
+settles it. What had to be assumed is logged as a warning.
 """
 parse_matroid(text::AbstractString; options...) = _read((text=text,); options...)
 
-"The matroid in a file of any of the forms that `parse_matroid` takes, in any common encoding."
+"The matroid in a file of any of the forms that `parse_matroid` takes, also a workbook, a notebook or gzip."
 read_matroid(path::AbstractString; options...) = _read((bytes=_base64(read(path)), filename=path); options...)

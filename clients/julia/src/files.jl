@@ -16,7 +16,7 @@ options are those of `read_matroid`.
 """
 function read_matroids(path::AbstractString; strict::Bool=false, options...)
     close(open(path))  # a missing file throws as in `read_matroid`, and at once
-    plain = _to_json(_Object(_to_word(name) => value for (name, value) in options), identity)
+    plain = _to_json(_read_options(options), identity)
     return MatroidFile(abspath(path), sprint(_write_json, plain), strict)
 end
 

@@ -14,7 +14,7 @@ end
 
 for (name, kind, meaning) in (
     (:beta_invariant, "beta", "Crapo's beta, the coefficient of x in the Tutte polynomial."),
-    (:whitney_numbers_first_kind, "whitneyFirst", "The coefficients of the characteristic polynomial, from the top."),
+    (:whitney_numbers_first_kind, "whitneyFirst", "The coefficients of the characteristic polynomial, from the top; zeros if there is a loop."),
     (:whitney_numbers_second_kind, "whitneySecond", "The number of flats of each rank from 0."),
     (:independence_f_vector, "independenceF", "The number of independent sets of each size from 0."),
     (:independence_h_vector, "independenceH", "The coefficients of T(x, 1), from the top."),
@@ -29,20 +29,6 @@ for (name, kind, meaning) in (
     @eval @doc $meaning $name(M::Matroid; timeout=nothing) = invariant(M, $kind; timeout)
 end
 
-for (name, kind, meaning) in (
-    (:flow_polynomial, "flow", "The characteristic polynomial of the dual, which counts the nowhere-zero flows of a graph."),
-    (:kazhdan_lusztig_polynomial, "kazhdanLusztig", "The polynomial P of Elias, Proudfoot and Wakefield; 0 if there is a loop."),
-    (:inverse_kazhdan_lusztig_polynomial, "inverseKazhdanLusztig", "The polynomial Q of Gao and Xie; 0 if there is a loop."),
-    (:z_polynomial, "z", "The sum over the flats F of q^rank(F) times the Kazhdan-Lusztig polynomial of the contraction by F."),
-    (:speyer_polynomial, "speyer", "Speyer's g; 0 if there is a loop or a coloop."),
-    (:polytope_ehrhart_polynomial, "polytopeEhrhart", "The number of lattice points in q times the base polytope."),
-)
-    @eval @doc $meaning function $name(M::Matroid; parent=nothing, timeout=nothing)
-        p = _polynomial(_request("matroid/polynomial", M; kind=$kind, timeout))
-        return parent === nothing ? p : to_oscar(p; parent)
-    end
-end
-
 for (name, meaning) in (
     :circuit_hyperplanes => "The circuits that are hyperplanes",
     :modular_flats => "The modular flats",
@@ -53,10 +39,6 @@ for (name, meaning) in (
 )
     text = "$meaning, or those of one rank. `sets(M, :$name)` lists them lazily."
     @eval @doc $text $name(M::Matroid, rank=nothing; timeout=nothing) = _family(M, $(_to_word(name)), rank, timeout)
-end
-
-for (name, property) in (:is_sparse_paving => "sparsePaving", :is_cographic => "cographic", :is_supersolvable => "supersolvable")
-    @eval @doc $("Whether `test(M, :$property)` holds.") $name(M::Matroid; timeout=nothing) = test(M, $property; timeout).holds
 end
 
 """

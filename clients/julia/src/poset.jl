@@ -42,6 +42,7 @@ _ids(from_zero) = Int[id + 1 for id in from_zero]
 Base.length(P::_AnyPoset) = sum(P.rank_sizes)
 Base.broadcastable(P::_AnyPoset) = Ref(P)
 
+"The rank of the highest elements of a poset."
 rank(P::_AnyPoset) = length(P.rank_sizes) - 1
 
 "The number of elements of each rank."

@@ -12,8 +12,8 @@
         @test (Md.poincare_polynomial(shifted)(1), Md.tutte_polynomial(shifted)(1, 1)) == (13, 3)
         @test Md.face_vector(shifted) == [3, 6, 3]
         deformations = [Md.shi_arrangement("A3"), Md.catalan_arrangement("A3"), Md.linial_arrangement("A3")]
-        @test Md.n_regions.(deformations) == [125, 336, 36]
-        @test Md.n_bounded_regions(Md.shi_arrangement("B2", 2)) == 49
+        @test Md.n_regions.(deformations) == Md.count_regions.(deformations) == [125, 336, 36]
+        @test Md.n_bounded_regions(Md.shi_arrangement("B2", 2)) == Md.count_bounded_regions(Md.shi_arrangement("B2", 2)) == 49
     end
 
     @testset "quasi-polynomials and groups" begin

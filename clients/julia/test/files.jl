@@ -15,5 +15,8 @@
         write(path, "1 2\n1 3\n1 4\n2 3\n2 4\n")
         @test length(Md.bases(Md.read_matroid(path; as=:bases))) == 5
         @test [Md.rank(M) for M in Md.read_matroids(path; as=:edges)] == [3]
+        write(path, "{}\n{1}\n{2}\n")
+        @test Md.equals(Md.read_matroid(path; as=:independent_sets, size=2), Md.uniform_matroid(1, 2))
+        @test Md.rank(first(Md.read_matroids(path; as=:independent_sets, size=2))) == 1
     end
 end

@@ -106,8 +106,12 @@ class Arithmetic(Operations):
     is_gcd = property_method("gcd", "the gcd property holds")
     is_strong_gcd = property_method("strongGcd", "the strong gcd property holds")
 
+    is_arithmetically_orientable = property_method(
+        "arithmeticallyOrientable", "the multiplicities of the bases are, up to signs, the maximal minors of a matrix"
+    )
+
     def is_orientable(self, *, timeout: Seconds = None) -> bool:
-        """Whether it is orientable as an arithmetic matroid. For the classical notion, see `test("orientable")`."""
+        """Arithmat's name for `is_arithmetically_orientable`. The classical notion is `has_chirotope`."""
         self._warn_if_classical("is_orientable", "for signs that agree with the multiplicities", 'test("orientable")')
         return self.test("arithmeticallyOrientable", timeout=timeout).holds
 
@@ -275,11 +279,14 @@ class Arithmetic(Operations):
         return self._polynomial("arithmeticCharacteristic", timeout, q)
 
     def poincare_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
-        """q^r M(2 + 1/q, 0), the Poincaré polynomial of the arrangement's complement."""
+        """q^r M(2 + 1/q, 0), the Poincaré polynomial of the toric arrangement's complement.
+
+        For hyperplanes, use `arrangement(space="affine").poincare_polynomial()`.
+        """
         return self._polynomial("poincare", timeout, q)
 
     def ehrhart_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
-        """q^r M(1 + 1/q, 1), the Ehrhart polynomial of the zonotope."""
+        """q^r M(1 + 1/q, 1), the Ehrhart polynomial of the zonotope. See also `polytope_ehrhart_polynomial`."""
         return self._polynomial("ehrhart", timeout, q)
 
     def poset(self, kind: str, *, timeout: Seconds = None) -> Poset:

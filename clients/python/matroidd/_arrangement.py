@@ -65,9 +65,9 @@ class QuasiPolynomial:
 class Arrangement:
     """The sets {x : v·x = a}, for the columns v of an integer matrix and their `offsets` a.
 
-    `vectors` is that matrix, or a matroid. `offsets` has a rational for each element, as a list or as a
+    `vectors` is that matrix, or a toric matroid. `offsets` has a rational for each element, as a list or as a
     mapping that leaves out zeros. `space` is `torus`, where the equations hold modulo 1, or `affine`.
-    A matroid without a matrix stands for a central affine arrangement.
+    Any other matroid, even `Matroid(matrix=A)`, gives only an `affine` arrangement without offsets.
 
     It prints its equations, and in two dimensions it draws itself in Jupyter.
     """
@@ -151,7 +151,10 @@ class Arrangement:
         return [f"{left(j)} = {digits(offset)}" for j, offset in enumerate(offsets)]
 
     def characteristic_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
-        """The sum of μ(W) q^dim W over the layers or intersections W, or its value."""
+        """The sum of μ(W) q^dim W over the layers or intersections W, or its value.
+
+        On the torus this matches the matroid's `arithmetic_characteristic_polynomial`, not its classical one.
+        """
         return _polynomial(self._matroid, self._call("arrangement/polynomial", timeout, kind="characteristic"), q)
 
     def poincare_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
@@ -159,7 +162,10 @@ class Arrangement:
         return _polynomial(self._matroid, self._call("arrangement/polynomial", timeout, kind="poincare"), q)
 
     def tutte_polynomial(self, x: Any = None, y: Any = None, *, timeout: Seconds = None) -> Any:
-        """The Tutte polynomial that weighs each set by the number of components of its intersection."""
+        """The Tutte polynomial that weighs each set by the number of components of its intersection.
+
+        On the torus and without offsets, this is the matroid's `arithmetic_tutte_polynomial`.
+        """
         return _polynomial(self._matroid, self._call("arrangement/polynomial", timeout, kind="tutte"), x, y)
 
     def _quasi_polynomial(self, kind: str, variables: list[str], timeout: Seconds) -> QuasiPolynomial:
@@ -184,6 +190,14 @@ class Arrangement:
         """The number of regions that are bounded within the span of the vectors. On a torus all are."""
         result = self._call("arrangement/regions", timeout)
         return self._matroid._integer(result.get("bounded", result["regions"]))
+
+    def num_regions(self, *, timeout: Seconds = None) -> Any:
+        """The same as `n_regions`, which is Sage's name."""
+        return self.n_regions(timeout=timeout)
+
+    def num_bounded_regions(self, *, timeout: Seconds = None) -> Any:
+        """The same as `n_bounded_regions`, which is Sage's name."""
+        return self.n_bounded_regions(timeout=timeout)
 
     def face_vector(self, *, timeout: Seconds = None) -> list[Any]:
         """The number of faces of each dimension, from 0."""
@@ -246,6 +260,6 @@ class Arrangements(Operations):
         return _polynomial(self, self._call("matroid/polynomial", timeout, kind="gTutte", group=group))
 
     def quotient_group(self, X: Any = (), *, timeout: Seconds = None) -> HomologyGroup:
-        """The group of a toric matroid modulo the vectors of X."""
+        """The group of a toric matroid modulo the vectors of X. Unlike in `multiplicity`, X is empty by default."""
         result = self._call("matroid/evaluate", timeout, sets=[self._set(X)], groups=True)
         return HomologyGroup(**decode(result["groups"][0]))

@@ -279,7 +279,7 @@ class Classical(Remote):
         return self._polynomial("tutte", timeout, x, y)
 
     def characteristic_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:
-        """(-1)^r T(1 - q, 0)."""
+        """(-1)^r T(1 - q, 0), which ignores multiplicities."""
         return self._polynomial("characteristic", timeout, q)
 
     def reduced_characteristic_polynomial(self, q: Any = None, *, timeout: Seconds = None) -> Any:

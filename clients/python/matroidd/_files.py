@@ -15,10 +15,16 @@ from ._remote import Definition
 from ._wire import to_json, to_word
 
 
+def read_options(options: dict[str, Any]) -> dict[str, Any]:
+    """The reader's options as the protocol spells them. Other values than that of `as` may be the user's own text."""
+    spelled = {to_word(name): value for name, value in options.items()}
+    return {name: to_word(value) if name == "as" else value for name, value in spelled.items()}
+
+
 def definitions_in(path: str | os.PathLike[str], options: dict[str, Any], strict: bool) -> Iterator[Definition]:
     """The checked definition on each line. The program reads only as far ahead as a pipe holds."""
     open(path, "rb").close()  # a missing file raises as in `read`, and at once
-    plain = json.dumps(to_json({to_word(name): value for name, value in options.items()}, str))
+    plain = json.dumps(to_json(read_options(options), str))
     command = [find_program(), "each", "--first-label=0", f"--client={plain}", "--", os.fspath(path), "matroid/export"]
     return _definitions(command, strict)
 

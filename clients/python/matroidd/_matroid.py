@@ -16,7 +16,7 @@ from ._chow import ChowRing
 from ._describe import Described, Multiplicities, SetFunction
 from ._errors import INVALID, NotAMatroidError, ReadWarning, error, warn_of_meaning
 from ._everyday import Everyday
-from ._files import definitions_in
+from ._files import definitions_in, read_options
 from ._invariants import Invariants
 from ._listing import Listing
 from ._optimisation import Optimisation
@@ -248,8 +248,7 @@ class Matroid(Arithmetic, Arrangements, Everyday, Invariants, Optimisation, Real
 
     @classmethod
     def _read(cls, source: dict[str, str], options: dict[str, Any], timeout: Seconds) -> Matroid:
-        options = {to_word(name): value for name, value in options.items()}
-        result = call("matroid/read", {**source, "firstLabel": 0, "options": options}, timeout=timeout)
+        result = call("matroid/read", {**source, "firstLabel": 0, "options": read_options(options)}, timeout=timeout)
         for note in result["notes"]:
             warnings.warn(note, ReadWarning, stacklevel=3)
         return cls.from_definition(result["definition"], timeout=timeout)

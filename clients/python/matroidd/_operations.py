@@ -37,7 +37,7 @@ class Operations(Classical):
         return self._derive("matroid/dual", timeout, {"matroid": self})
 
     def minor(self, contractions: Any = None, deletions: Any = None, *, timeout: Seconds = None) -> Matroid:
-        """Contracts one set and deletes another. Labels are kept."""
+        """Contracts the first set and deletes the second, as in Sage. Labels are kept."""
         sets = {"contract": self._elements(contractions), "delete": self._elements(deletions)}
         return self._derive("matroid/minor", timeout, {"matroid": self, **sets})
 

@@ -121,8 +121,8 @@ class RealizationGeometry(NamedTuple):
     """The shape of a realization space over a prime field.
 
     `components` has a pair for each irreducible component: its dimension, and the number of components into
-    which it falls over the algebraic closure. `singular_dimension` is None for a `smooth` space, and all four
-    later fields are None for an `empty` one.
+    which it falls over the algebraic closure. `singular_dimension` is None for a `smooth` space, and so are
+    `dimension`, `reduced` and `smooth` for an `empty` one.
     """
 
     empty: bool
@@ -142,7 +142,10 @@ class Realizations(Operations):
         simplify: bool = True,
         timeout: Seconds = None,
     ) -> RealizationSpace:
-        """The realizations up to row operations and column scaling, by default over Z."""
+        """The realizations up to row operations and column scaling, by default over Z.
+
+        A characteristic stands for all its fields. For GF(q) alone, see `realization` and `num_realizations`.
+        """
         result = self._call(
             "realization/space",
             timeout,

@@ -16,7 +16,7 @@ _MOST_FACTORS = 16  # a power up to this is one product, and so one request; hig
 
 
 class RingElement:
-    """A sum of terms. Its ring has `product`, turns a number into an element when called, and refuses others' elements."""
+    """A sum of terms in a ring that has `product`. Called, the ring converts a number and refuses a foreign element."""
 
     def __init__(self, ring: Any, terms: Iterable[Term]):
         sums: dict[tuple[Any, ...], Rational] = {}

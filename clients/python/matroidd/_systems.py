@@ -25,7 +25,7 @@ class Solvability(NamedTuple):
 
 
 def is_totally_unimodular(A: Any, *, timeout: Seconds = None) -> Verdict:
-    """Whether every square submatrix has the determinant 0, 1 or -1.
+    """A `Verdict`, not a bool, on whether every square submatrix has the determinant 0, 1 or -1.
 
     If not, the witness has the `rows` and `columns` of one that fails, counted from 0.
     """
@@ -39,7 +39,7 @@ def kernel(A: Any, *, timeout: Seconds = None) -> list[list[int]]:
 
 
 def solve(A: Any, b: Iterable[Any], *, timeout: Seconds = None) -> Solvability:
-    """Solves A x = b in integers, or proves that this cannot be done."""
+    """A `Solvability`: an integer `solution` of A x = b, or a `witness` that there is none."""
     result = request("matrix/solve", {"matrix": _with_its_width(A), "vector": list(map(to_integer, b))}, timeout)
     if result["solvable"]:
         return Solvability(True, solution=list(map(from_integer, result["solution"])))

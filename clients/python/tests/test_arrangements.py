@@ -76,6 +76,7 @@ def test_the_orlik_solomon_algebra(k4):
     assert H.betti_numbers() == [1, 6, 11, 6]
     assert H[1] * H[2] == H[0] * H[2] - H[0] * H[1] == -H[2] * H[1]
     assert (H[0] ** 2, (1 + H[0]) ** 3, H.form([])) == (0, 1 + 3 * H[0], 1)
+    assert (1 - H[0]) ** 1001 == 1 - 1001 * H[0] and len({H(2), H[0] - H[0] + 2, 2}) == 1
     assert repr(H[1] * H[2]) == "-w{0,1} + w{0,2}"
     assert [group.rank for group in H.aomoto_cohomology(H[0] + H[1] - 2 * H[2])] == [0, 1, 4, 3]
 
@@ -90,6 +91,11 @@ def test_the_ring_of_a_toric_complement():
     assert set((H[0] * H[1]).monomial_coefficients()) <= set(H.basis(2))
     with pytest.raises(InvalidParameterError, match="different cohomology rings"):
         H[0] * arrangement.cohomology_ring(graded=True)[1]
+
+
+def test_regions_are_counted_under_both_names():
+    shi = Arrangement.shi("A2")
+    assert (shi.num_regions(), shi.num_bounded_regions()) == (shi.n_regions(), shi.n_bounded_regions()) == (16, 4)
 
 
 def test_bad_input_names_its_cause(shifted):

@@ -39,3 +39,7 @@ def test_as_says_what_the_rows_are(tmp_path):
         assert Matroid.read(path).size() == 2
     assert len(list(Matroid.read(path, as_="bases").bases())) == 5
     assert [M.full_rank() for M in Matroid.read_all(path, as_="edges")] == [3]
+    path.write_bytes(gzip.compress(b"{}\n{1}\n{2}\n"))
+    for spelling in ("independent_sets", "independentSets"):
+        assert Matroid.read(path, as_=spelling, size=2).equals(next(Matroid.read_all(path, as_=spelling, size=2)))
+        assert Matroid.read(path, as_=spelling, size=2).equals(Matroid.uniform(1, [1, 2]))

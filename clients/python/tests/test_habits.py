@@ -218,3 +218,10 @@ def test_results_mean_what_they_seem_to(fano):
     assert list(p(numpy.array([10**9]))) == [p.subs(q=10**9)] == [p.subs({"q": 10**9})]
     assert fano.is_connected(certificate=True) == (True, None)
     assert fano.direct_sum(Matroid.uniform(1, "a")).is_connected(True)[1] in ({"a"}, fano.groundset())
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_two_orientabilities_have_plain_names():
+    line = Matroid.uniform(2, 4)
+    assert (line.has_chirotope(), line.is_arithmetically_orientable()) == (True, False)
+    assert ToricArithmeticMatroid([[1, 0, 1, 1], [0, 1, 1, 2]]).is_arithmetically_orientable()
