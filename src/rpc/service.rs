@@ -149,6 +149,10 @@ impl Service {
         })?;
         let summarised =
             std::mem::take(&mut *exchange.call.summarised.lock().expect("no panic under this lock"));
+        if !summarised.is_empty() {
+            // The client may have been told already that a stopped request failed.
+            budget.check()?;
+        }
         summarised.into_iter().for_each(|entry| self.store.retain(entry));
         Ok(std::mem::take(&mut *exchange.result.lock().expect("no panic under this lock")))
     }

@@ -11,6 +11,7 @@ mod pending;
 mod progress;
 mod scheduler;
 mod streams;
+mod watchdog;
 
 use std::io::BufReader;
 use std::sync::Arc;

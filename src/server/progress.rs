@@ -31,8 +31,8 @@ pub struct Reporter {
 }
 
 /// Sends `end` when dropped.
-pub struct Reporting<'a> {
-    shared: &'a Shared,
+pub struct Reporting {
+    shared: Arc<Shared>,
     token: Arc<str>,
 }
 
@@ -43,7 +43,7 @@ impl Reporter {
     }
 
     /// Starts reporting, if the request has a token.
-    pub fn begin(&self, request: &Request) -> Option<Reporting<'_>> {
+    pub fn begin(&self, request: &Request) -> Option<Reporting> {
         let token: Arc<str> = request.progress_token.as_deref()?.into();
         self.thread.call_once(|| {
             let shared = self.shared.clone();
@@ -56,11 +56,11 @@ impl Reporter {
             Watched { token: token.clone(), budget: request.budget.clone(), last: None, percentage: 0 };
         self.shared.watched.lock().expect("no panic under this lock").push(watched);
         self.shared.begun.notify_one();
-        Some(Reporting { shared: &self.shared, token })
+        Some(Reporting { shared: self.shared.clone(), token })
     }
 }
 
-impl Drop for Reporting<'_> {
+impl Drop for Reporting {
     fn drop(&mut self) {
         let mut watched = self.shared.watched.lock().expect("no panic under this lock");
         watched.retain(|other| !Arc::ptr_eq(&other.token, &self.token));

@@ -11,6 +11,7 @@ use super::backlog::{Backlog, Waiting};
 use super::intake::{Intake, Job};
 use super::output::Output;
 use super::progress::Reporter;
+use super::watchdog::{Owed, Watchdog};
 use crate::budget::parallel;
 use crate::rpc::{Fault, Scheduling, Service};
 
@@ -46,6 +47,7 @@ struct Scheduler {
     service: Service,
     output: Arc<Output>,
     reporter: Reporter,
+    watchdog: Arc<Watchdog>,
     most_running: usize,
 }
 
@@ -57,6 +59,7 @@ pub fn run(intake: Intake, service: Service, output: Arc<Output>) -> ! {
         activity: Condvar::new(),
         service,
         reporter: Reporter::new(output.clone()),
+        watchdog: Watchdog::start(),
         output,
         most_running: (24 + 4 * parallel::threads()).min(120),
     });
@@ -191,16 +194,19 @@ impl Scheduler {
         }
     }
 
-    fn execute(&self, job: Job) {
-        let (request, started) = (&job.request, Instant::now());
-        let progress = self.reporter.begin(request);
-        let outcome = self.service.run(request, &request.budget);
-        drop(progress);
+    fn execute(&self, Job { request, responder }: Job) {
+        let (owed, started) = (Owed { progress: self.reporter.begin(&request), responder }, Instant::now());
+        let (outcome, owed) =
+            self.watchdog.watch(&request.budget, owed, || self.service.run(&request, &request.budget));
         match &outcome {
             Err(fault) if fault.code() == Fault::INTERNAL => tracing::error!("{}: {fault}", request.name()),
             _ => tracing::debug!("{} took {:?}", request.name(), started.elapsed()),
         }
-        job.finish(outcome);
+        // As in `Job::finish`, the request lets go of its matroids first.
+        drop(request);
+        if let Some(owed) = owed {
+            owed.settle(outcome);
+        }
     }
 
     fn monitor(self: &Arc<Self>) -> ! {
