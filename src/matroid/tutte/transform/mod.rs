@@ -8,6 +8,7 @@
 
 mod lanes;
 mod powers;
+mod series;
 mod signs;
 
 use super::bivariate::Bivariate;
@@ -18,7 +19,8 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::matroid::Graph;
 use lanes::{Bundle, LANES, LARGEST_PRIME, PAIRS};
-use powers::{MOST_VERTICES, PowerSums};
+use powers::PowerSums;
+use series::MOST_VERTICES;
 
 /// The values of y are ±2, ±3, ..., since 1 tells nothing.
 const FIRST_POINT: u64 = 2;

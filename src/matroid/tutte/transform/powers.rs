@@ -1,37 +1,15 @@
-//! The inner loops: evaluates the series of some sign vectors, and sums their powers.
-
-use std::ops::Range;
+//! Sums the powers of the series of some sign vectors.
 
 use multiversion::multiversion;
 use multiversion::target::target_cfg_f;
 
-use super::lanes::{Aligned, Bundle, LANES, Lanes, ONE, PAIRS, ZERO, multiply_add};
-
-/// A coefficient of a product of two series is then a sum of at most 21 products, and there are fewer than 2^24
-/// subsets of one size.
-pub const MOST_VERTICES: usize = 26;
-
-/// A series starts at this power of z.
-pub const LEAST_SIZE: usize = 3;
-
-/// So many sign vectors are evaluated together, which keeps eight sums in registers.
-pub const TILE: usize = 4;
+use super::lanes::{Aligned, Bundle, LANES, Lanes, ONE, ZERO, multiply_add};
+use super::series::{LEAST_SIZE, LONGEST, MOST_VERTICES, Series, TILE, Terms, evaluate};
 
 /// So many tiles are summed between two reductions.
 const BATCH: usize = 5;
 
-const LONGEST: usize = MOST_VERTICES + 1 - LEAST_SIZE;
 const HIGHEST_POWER: usize = MOST_VERTICES / LEAST_SIZE;
-
-/// The series of some sign vectors.
-pub struct Terms<'a> {
-    /// For each power of z, its columns with an even and with an odd exponent of y.
-    pub columns: &'a [[Range<usize>; 2]],
-    /// The exponent of y in each column.
-    pub exponents: &'a [usize],
-    /// Tile after tile, the coefficients in each column. The last tile is filled up with zeros.
-    pub tiles: &'a [Aligned<TILE>],
-}
 
 /// The sums over a group of sign vectors of the powers of their series.
 #[derive(Clone)]
@@ -128,31 +106,6 @@ fn add_tiles(sums: &mut PowerSums, terms: &Terms, bundle: &Bundle) {
     }
 }
 
-#[multiversion(targets("x86_64+avx2+fma"))]
-fn evaluate(terms: &Terms, tile: &[Aligned<TILE>], bundle: &Bundle, series: &mut [[Lanes; LONGEST]; TILE]) {
-    const FUSED: bool = target_cfg_f!(any(target_feature = "fma", target_arch = "aarch64"));
-    for (place, columns) in terms.columns.iter().enumerate().take(LONGEST) {
-        let mut parts = [[[0.0; PAIRS]; TILE]; 2];
-        for (part, columns) in parts.iter_mut().zip(columns) {
-            let mut sums = [[0.0; PAIRS]; TILE];
-            for (counts, &exponent) in tile[columns.clone()].iter().zip(&terms.exponents[columns.clone()]) {
-                let power = &bundle.powers[exponent].0;
-                for (sum, count) in sums.iter_mut().zip(counts.0) {
-                    *sum = std::array::from_fn(|lane| multiply_add::<FUSED>(power[lane], count, sum[lane]));
-                }
-            }
-            *part = sums;
-        }
-        for (member, series) in series.iter_mut().enumerate() {
-            let (even, odd) = (parts[0][member], parts[1][member]);
-            for lane in 0..PAIRS {
-                series[place].0[lane] = even[lane] + odd[lane];
-                series[place].0[lane + PAIRS] = even[lane] - odd[lane];
-            }
-        }
-    }
-}
-
 /// Runs the body with the constant `$index` at each of the values.
 macro_rules! unrolled {
     ($index:ident in $($value:literal)+ => $body:block) => { $({ const $index: usize = $value; $body })+ };
@@ -164,7 +117,7 @@ macro_rules! unrolled {
 /// Each power is the product of the two that are nearest to half of it. The body of the loop over the lanes is
 /// straight code, so the compiler keeps coefficients in vector registers.
 #[multiversion(targets("x86_64+avx2+fma"))]
-fn add_powers<const DEGREE: usize>(sums: &mut [Lanes], tile: &[[Lanes; LONGEST]; TILE], bundle: &Bundle) {
+fn add_powers<const DEGREE: usize>(sums: &mut [Lanes], tile: &Series, bundle: &Bundle) {
     const FUSED: bool = target_cfg_f!(any(target_feature = "fma", target_arch = "aarch64"));
     let sums = &mut sums[..const { start_of(HIGHEST_POWER + 1, DEGREE) }];
     for series in tile {

@@ -9,7 +9,8 @@ use std::ops::Range;
 use multiversion::multiversion;
 
 use super::lanes::{Aligned, Bundle, LANES, Lanes, ZERO};
-use super::powers::{LEAST_SIZE, PowerSums, TILE, Terms};
+use super::powers::PowerSums;
+use super::series::{LEAST_SIZE, TILE, Terms};
 use crate::budget::{Budget, parallel};
 use crate::error::Result;
 use crate::matroid::Graph;
