@@ -86,7 +86,7 @@ impl<'a, M: Memory> Arrangement<'a, M> {
 
     fn toric(&self) -> Result<&'a Toric> {
         let message = "this needs the vectors of an arrangement, which the matroid does not determine; \
-                       get a matrix from matroid/represent and pass it as a `toric` definition";
+                       pass your matrix, or one from matroid/represent, as a `toric` definition";
         self.matroid.toric().ok_or_else(|| Error::Undefined(message.into()))
     }
 

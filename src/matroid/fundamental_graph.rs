@@ -81,7 +81,10 @@ impl FundamentalGraph {
     /// The same graph with rows and columns exchanged, which is that of the dual.
     pub fn transposed(&self, budget: &Budget) -> Result<FundamentalGraph> {
         let mut lengths = vec![0; self.basis.len()];
-        self.columns.iter().flatten().for_each(|&row| lengths[row] += 1);
+        for column in &self.columns {
+            budget.check()?;
+            column.iter().for_each(|&row| lengths[row] += 1);
+        }
         let mut columns = Vec::from_iter(lengths.into_iter().map(Vec::with_capacity));
         for (j, column) in self.columns.iter().enumerate() {
             budget.check()?;

@@ -6,10 +6,22 @@ use std::fmt;
 use smallvec::SmallVec;
 
 /// A set of indices as a bitset, without allocation below 128. Ordered as binary numbers (colex).
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct Set {
     /// Never ends in a zero word, so equality and hashing can be derived.
     words: SmallVec<[u64; 2]>,
+}
+
+/// The derived one would push the words one by one.
+impl Clone for Set {
+    #[inline]
+    fn clone(&self) -> Set {
+        let words = match self.words[..] {
+            [word] => SmallVec::from_buf_and_len([word, 0], 1),
+            _ => SmallVec::from_slice(&self.words),
+        };
+        Set { words }
+    }
 }
 
 impl Set {

@@ -73,7 +73,7 @@ pub fn is_network(matroid: &dyn Matroid) -> bool {
 fn network_matrix(graph: &Graph, forest: &Set, budget: &Budget) -> Result<Columns<i8>> {
     let (others, rows) = (forest.complement(graph.edges().len()), forest.to_vec());
     budget.afford(others.len() as u128 * rows.len() as u128, "the matrix of a graph")?;
-    let adjacency = graph.adjacency(forest);
+    let adjacency = graph.adjacency(forest, budget)?;
     // For each vertex: its depth, its parent, and the row of the edge between them.
     let mut links = vec![None; graph.vertex_count()];
     for root in 0..links.len() {

@@ -87,15 +87,15 @@ impl Graph {
     }
 
     /// The subgraph on the edges `set`, without its loops.
-    pub fn adjacency(&self, set: &Set) -> Adjacency {
+    pub fn adjacency(&self, set: &Set, budget: &Budget) -> Result<Adjacency> {
         let links = set.iter().map(|edge| (edge, self.edges[edge])).filter(|(_, [u, v])| u != v);
         let arcs = links.flat_map(|(edge, [u, v])| [(u, (v, edge)), (v, (u, edge))]);
-        Adjacency(Lists::grouped_at_once(self.vertex_count, arcs))
+        Lists::grouped(self.vertex_count, arcs, budget).map(Adjacency)
     }
 
     /// The edges of `set` grouped into 2-connected blocks, and every other edge alone (Hopcroft and Tarjan).
     pub fn blocks(&self, set: &Set, budget: &Budget) -> Result<Partition> {
-        let adjacency = self.adjacency(set);
+        let adjacency = self.adjacency(set, budget)?;
         let mut blocks = Partition::new(self.edges.len());
         let mut depths = vec![usize::MAX; self.vertex_count];
         // For each vertex on the path: it, the edge into it, its next arc, the least depth its subtree reaches.
@@ -178,7 +178,7 @@ impl Matroid for Graph {
         spanned: &Set,
         budget: &Budget,
     ) -> Result<Vec<Vec<usize>>> {
-        let forest = self.adjacency(independent);
+        let forest = self.adjacency(independent, budget)?;
         // For each vertex: its depth, its parent and the edge to it.
         let mut links = vec![(usize::MAX, 0, 0); self.vertex_count];
         for root in 0..self.vertex_count {

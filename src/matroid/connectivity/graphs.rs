@@ -7,7 +7,7 @@ use crate::matroid::{Graph, Matroid, Set};
 /// A shortest cycle of a graph without loops. Searches from each vertex in turn, only as deep as the best
 /// cycle so far, and then removes the vertex and whatever that leaves dangling.
 pub fn shortest_cycle(graph: &Graph, budget: &Budget) -> Result<Option<Set>> {
-    let (count, adjacency) = (graph.vertex_count(), graph.adjacency(&Set::full(graph.size())));
+    let (count, adjacency) = (graph.vertex_count(), graph.adjacency(&Set::full(graph.size()), budget)?);
     // A removed vertex has degree 0.
     let mut degrees: Vec<usize> = (0..count).map(|vertex| adjacency.at(vertex).len()).collect();
     // For each vertex reached: the root that reached it, its depth, its parent and the edge to that.
@@ -167,7 +167,8 @@ pub fn smallest_cut(graph: &Graph, budget: &Budget) -> Result<Set> {
 /// The vertex connectivity of a simple 2-connected graph, by Even's method: a small separator either parts
 /// two of the first few vertices, or some later vertex from all the earlier ones.
 pub fn vertex_connectivity(graph: &Graph, budget: &Budget) -> Result<usize> {
-    let ((order, places), adjacency) = (shuffled_vertices(graph), graph.adjacency(&Set::full(graph.size())));
+    let ((order, places), adjacency) =
+        (shuffled_vertices(graph), graph.adjacency(&Set::full(graph.size()), budget)?);
     // Paths enter vertex v at node 2v and leave it at node 2v + 1.
     let mut network = Network::new(2 * graph.vertex_count());
     order.iter().for_each(|&vertex| network.add(2 * vertex, 2 * vertex + 1, false));

@@ -127,16 +127,16 @@ fn connected(
                 if is_closed { emit(at, at.iter().map(|&edge| edge as usize).collect()) } else { GO_ON }
             };
             if size > LARGE_GRAPH && length.is_none() {
-                return depth_first(&mut LongCycles::new(graph), window, budget, |at, tree| {
+                return depth_first(&mut LongCycles::new(graph, budget)?, window, budget, |at, tree| {
                     visit(at, tree.is_closed())
                 });
             }
-            return depth_first(&mut Cycles::new(graph, length), window, budget, |at, tree| {
+            return depth_first(&mut Cycles::new(graph, length, budget)?, window, budget, |at, tree| {
                 visit(at, tree.is_closed())
             });
         }
         (_, Structure::Graph(graph)) => {
-            return depth_first(&mut Bonds::new(graph), window, budget, |at, tree| {
+            return depth_first(&mut Bonds::new(graph, budget)?, window, budget, |at, tree| {
                 tree.bond().map_or(GO_ON, |bond| emit(at, bond))
             });
         }

@@ -23,18 +23,18 @@ pub struct Cycles<'a> {
 }
 
 impl<'a> Cycles<'a> {
-    pub fn new(graph: &'a Graph, longest: Option<usize>) -> Self {
+    pub fn new(graph: &'a Graph, longest: Option<usize>, budget: &Budget) -> Result<Self> {
         let edges = Set::full(graph.size());
-        Cycles {
+        Ok(Cycles {
             graph,
-            adjacency: graph.adjacency(&edges),
+            adjacency: graph.adjacency(&edges, budget)?,
             longest: longest.unwrap_or(usize::MAX),
             first_edge: 0,
             vertices: Vec::new(),
             is_on_path: vec![false; graph.vertex_count()],
             ways: vec![(edges.to_vec(), cycle_bound(graph.rank() + 1, graph.size()))],
             distances: vec![usize::MAX; graph.vertex_count()],
-        }
+        })
     }
 
     pub fn is_closed(&self) -> bool {
@@ -139,10 +139,10 @@ struct Cut {
 }
 
 impl<'a> Bonds<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
-        let adjacency = graph.adjacency(&Set::full(graph.size()));
+    pub fn new(graph: &'a Graph, budget: &Budget) -> Result<Self> {
+        let adjacency = graph.adjacency(&Set::full(graph.size()), budget)?;
         let order = adjacency.reach(graph.edges()[0][0], &Set::full(graph.vertex_count()));
-        Bonds { graph, adjacency, order, path: Vec::new(), offered: None }
+        Ok(Bonds { graph, adjacency, order, path: Vec::new(), offered: None })
     }
 
     /// The edges across. The root has none.

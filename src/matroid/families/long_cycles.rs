@@ -24,11 +24,11 @@ pub struct LongCycles<'a> {
 }
 
 impl<'a> LongCycles<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
+    pub fn new(graph: &'a Graph, budget: &Budget) -> Result<Self> {
         let (first_edge, vertices, plan, searches) = Default::default();
         let (is_on_path, reached) = (vec![false; graph.vertex_count()], vec![0; graph.vertex_count()]);
-        let adjacency = graph.adjacency(&Set::full(graph.size()));
-        LongCycles { graph, adjacency, first_edge, vertices, is_on_path, plan, reached, searches }
+        let adjacency = graph.adjacency(&Set::full(graph.size()), budget)?;
+        Ok(LongCycles { graph, adjacency, first_edge, vertices, is_on_path, plan, reached, searches })
     }
 
     pub fn is_closed(&self) -> bool {
@@ -127,17 +127,21 @@ mod tests {
 
     #[test]
     fn the_cycles_come_as_with_a_search_at_each_step() {
-        let mut rng = fastrand::Rng::with_seed(5);
+        let (mut rng, budget) = (fastrand::Rng::with_seed(5), &Budget::default());
         for _ in 0..100 {
             let links =
                 random_graph(&mut rng, 8, 14).edges().iter().copied().filter(|[u, v]| u != v).collect();
             let graph = Graph::new(8, links);
-            let all = cycles(Cycles::new(&graph, None), Cycles::is_closed, None);
-            assert_eq!(cycles(LongCycles::new(&graph), LongCycles::is_closed, None), all);
+            let all = cycles(Cycles::new(&graph, None, budget).unwrap(), Cycles::is_closed, None);
+            assert_eq!(cycles(LongCycles::new(&graph, budget).unwrap(), LongCycles::is_closed, None), all);
             let resumed = &all[rng.usize(..=all.len())..];
             if let Some(start) = resumed.first() {
                 assert_eq!(
-                    cycles(LongCycles::new(&graph), LongCycles::is_closed, Some(start.clone())),
+                    cycles(
+                        LongCycles::new(&graph, budget).unwrap(),
+                        LongCycles::is_closed,
+                        Some(start.clone())
+                    ),
                     resumed
                 );
             }

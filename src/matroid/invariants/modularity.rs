@@ -45,7 +45,7 @@ pub fn modular_chain(matroid: &SharedMatroid, budget: &Budget) -> Result<Option<
 /// A simple graph is supersolvable exactly when it is chordal. Then each vertex that a maximum cardinality search
 /// takes has a clique of earlier neighbours (Tarjan and Yannakakis), and the vertices so far induce the flats.
 fn chordal_chain(graph: &Graph, budget: &Budget) -> Result<Option<Vec<Set>>> {
-    let (adjacency, count) = (graph.adjacency(&Set::full(graph.size())), graph.vertex_count());
+    let (adjacency, count) = (graph.adjacency(&Set::full(graph.size()), budget)?, graph.vertex_count());
     let (mut turns, mut degrees) = (vec![None; count], vec![0_usize; count]);
     let mut queue = std::collections::BinaryHeap::from_iter((0..count).map(|vertex| (0, vertex)));
     let (mut chain, mut turn) = (vec![Set::new()], 0);

@@ -57,10 +57,13 @@ fn as_codes(pair: [&SharedMatroid; 2]) -> Option<(&FiniteField, [&Matrix<u64>; 2
 /// Whether a cheap test tells them apart: the hulls of two codes differ, or one is binary or ternary by its
 /// presentation, and the other soon shows that it is not. The diagram of that one might take far longer.
 pub fn evidently_differ(left: &SharedMatroid, right: &SharedMatroid, budget: &Budget) -> Result<bool> {
-    const TALLEST_CODE: usize = 256;
+    const MOST_ENTRIES: usize = 1 << 17;
     if let Some((field, [left, right])) = as_codes([left, right]) {
         let form = |matrix| projection::form_type(field, matrix, budget);
-        return Ok(left.height().max(right.height()) <= TALLEST_CODE && form(left)? != form(right)?);
+        return Ok([left, right]
+            .iter()
+            .all(|matrix| matrix.height() * matrix.height().max(matrix.width()) <= MOST_ENTRIES)
+            && form(left)? != form(right)?);
     }
     for class in [Class::Binary, Class::Ternary] {
         for (known, other) in [(left, right), (right, left)] {

@@ -106,7 +106,7 @@ fn lowest_two([a, b]: [usize; 2], other: usize) -> [usize; 2] {
 
 impl Palm {
     fn new(graph: Graph, simple: &Set, budget: &Budget) -> Result<Palm> {
-        let (adjacency, root) = (graph.adjacency(simple), graph.edges()[0][0]);
+        let (adjacency, root) = (graph.adjacency(simple, budget)?, graph.edges()[0][0]);
         let mut palm = Palm {
             ends: graph.edges().to_vec(),
             arcs: vec![Vec::new()],

@@ -103,10 +103,13 @@ impl Exchanges for Forest<'_> {
     }
 
     /// Looks at the edges of the smaller of the two sides.
-    fn replacing(&mut self, member: usize, found: &mut Vec<usize>, _: &Budget) -> Result<()> {
+    fn replacing(&mut self, member: usize, found: &mut Vec<usize>, budget: &Budget) -> Result<()> {
         self.be_rooted();
         let (graph, positions) = (self.graph, &self.positions);
-        let adjacency = self.adjacency.get_or_insert_with(|| graph.adjacency(&Set::full(graph.size())));
+        let adjacency = match &mut self.adjacency {
+            Some(adjacency) => adjacency,
+            none => none.insert(graph.adjacency(&Set::full(graph.size()), budget)?),
+        };
         let [u, v] = graph.edges()[member].map(|end| positions[end]);
         let (below, tree) = (if u.start > v.start { u } else { v }, positions[u.root]);
         let (subtree, whole) = (below.start..below.end, tree.start..tree.end);

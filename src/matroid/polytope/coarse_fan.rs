@@ -33,6 +33,7 @@ pub struct CoarseFan {
 fn flat_facets(matroid: &SharedMatroid, budget: &Budget) -> Result<Vec<(Set, usize)>> {
     let mut flats = Vec::new();
     for set in facets(matroid, budget)? {
+        budget.check()?;
         if matroid.closure(&set, budget)? == set {
             let rank = matroid.rank_of(&set, budget)?;
             flats.push((set, rank));
@@ -47,6 +48,7 @@ impl CoarseFan {
             Builder { matroid, summands: Vec::new(), numbers: FxHashMap::default(), halves: Vec::new() };
         let mut whole = Vec::new();
         for component in components(&**matroid, budget)? {
+            budget.check()?;
             let elements = Set::from_iter(component);
             let rank = matroid.rank_of(&elements, budget)?;
             whole.push(builder.number(Summand { elements, rank, contracted: Set::new() }));

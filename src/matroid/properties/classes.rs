@@ -193,7 +193,7 @@ fn follows_pattern(
     let Some(graph) = realize(tableau, budget)? else {
         return are_equal(matroid, &tableau.binary(budget)?, effort, budget);
     };
-    let adjacency = graph.adjacency(&Set::full(graph.size()));
+    let adjacency = graph.adjacency(&Set::full(graph.size()), budget)?;
     for vertex in 0..graph.vertex_count() {
         budget.check()?;
         let avoiding = adjacency.at(vertex).iter().map(|arc| arc.1).collect::<Set>().complement(graph.size());

@@ -21,7 +21,7 @@ pub fn tutte(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
             return Ok(Bivariate::default());
         }
         let degrees;
-        (edges, degrees) = without_simplicial_vertices(neighbours(graph), budget)?;
+        (edges, degrees) = without_simplicial_vertices(neighbours(graph, budget)?, budget)?;
         let factor =
             |degree: usize| [([1, 0], Integer::ONE), ([0, 0], (degree - 1).into())].into_iter().collect();
         factors.extend(degrees.into_iter().filter(|&degree| degree > 0).map(factor));
@@ -49,7 +49,8 @@ fn of_block(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
     // Otherwise, where the two cost the same, the dense method needs far less memory.
     let favours_sweep = part == Part::WithoutY && 8 * graph.edges().len() < graph.vertex_count().pow(2);
     let sweep_share = if favours_sweep { 8.0 } else { 0.25 };
-    let transform_cost = transform::cost(graph, &neighbours(graph));
+    let neighbours = neighbours(graph, budget)?;
+    let transform_cost = transform::cost(graph, &neighbours);
     while dense.is_some() || sparse.is_some() || !planned || transform_cost.is_some() {
         // The transform's cost is known, so the others only get a share of it.
         if transform_cost.is_some_and(|cost| cost <= 2.0 * allowance) {
@@ -64,8 +65,7 @@ fn of_block(graph: &Graph, part: Part, budget: &Budget) -> Result<Bivariate> {
             }
         }
         if !std::mem::replace(&mut planned, true) {
-            sparse =
-                Frontier::new(graph, &neighbours(graph), budget)?.map(|rule| Sweep::new(rule, &[], part));
+            sparse = Frontier::new(graph, &neighbours, budget)?.map(|rule| Sweep::new(rule, &[], part));
         }
         if let Some(sweep) = &mut sparse {
             match sweep.run(allowance * sweep_share, |_| Ok(one()), budget)? {
@@ -92,17 +92,19 @@ pub fn renumbered(edges: impl Iterator<Item = [usize; 2]>) -> Graph {
 }
 
 /// The distinct neighbours of each vertex of a graph without loops, ascending.
-pub fn neighbours(graph: &Graph) -> Vec<Vec<usize>> {
+pub fn neighbours(graph: &Graph, budget: &Budget) -> Result<Vec<Vec<usize>>> {
     let mut lists = vec![Vec::new(); graph.vertex_count()];
     for &[u, v] in graph.edges() {
+        budget.check()?;
         lists[u].push(v);
         lists[v].push(u);
     }
     for list in &mut lists {
+        budget.check()?;
         list.sort_unstable();
         list.dedup();
     }
-    lists
+    Ok(lists)
 }
 
 /// Removes vertices whose neighbours form a clique, while there are any, and gives the remaining edges

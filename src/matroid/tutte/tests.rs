@@ -57,7 +57,7 @@ fn check(matroid: SharedMatroid) {
 /// The frontier sweep and the count of colourings, for a connected graph without loops.
 fn both_ways(graph: &Graph, part: Part) -> [Bivariate; 2] {
     let budget = Budget::default();
-    let rule = Frontier::new(graph, &graphs::neighbours(graph), &budget).unwrap().unwrap();
+    let rule = Frontier::new(graph, &graphs::neighbours(graph, &budget).unwrap(), &budget).unwrap().unwrap();
     let sparse = done(Sweep::new(rule, &[], part).run(f64::INFINITY, |_| Ok(one()), &budget));
     [
         sparse,

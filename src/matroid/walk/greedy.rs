@@ -57,6 +57,7 @@ impl<'a> GreedySubsets<'a> {
     fn next_independent(&mut self, from: usize, missing: usize, budget: &Budget) -> Result<Option<usize>> {
         let is_planned = |start: usize| start <= from && self.plan.last().is_none_or(|&next| from <= next);
         if !self.plan_from.is_some_and(is_planned) {
+            budget.check()?;
             let order = Vec::from_iter(self.path.iter().copied().chain(from..self.matroid.size()));
             self.plan = self.matroid.greedy(&order, budget)?.iter().skip(self.path.len()).collect();
             self.plan.reverse();

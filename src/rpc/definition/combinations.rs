@@ -15,14 +15,15 @@ pub fn union(call: &Call, operands: Vec<MatroidParam>, definition: &mut Definiti
     let (mut placed, mut built) = (Vec::new(), Vec::new());
     for (index, operand) in operands.into_iter().enumerate() {
         let operand = call.matroid(operand, format_args!("/matroids/{index}"))?;
-        budget.check()?;
+        places.reserve(operand.groundset.size());
         let own = operand.groundset.all_labels().into_iter().map(|label| {
-            *places.entry(label.clone()).or_insert_with(|| {
+            budget.check()?;
+            Ok(*places.entry(label.clone()).or_insert_with(|| {
                 labels.push(label);
                 labels.len() - 1
-            })
+            }))
         });
-        placed.push((operand.underlying().clone(), own.collect()));
+        placed.push((operand.underlying().clone(), own.collect::<Reply<_>>()?));
         built.push(MatroidParam::Built(operand.canonical.clone()));
     }
     definition.matroids = Some(built);
