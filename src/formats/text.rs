@@ -52,6 +52,20 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>, budget: &Budget) -> Resu
     Ok(Decoded { text: text.into(), guessed: known.is_none(), fault })
 }
 
+/// `text` without the colour codes that a terminal's output leaves in it.
+pub fn without_colours(text: Cow<'_, str>) -> Cow<'_, str> {
+    const START: &str = "\u{1b}[";
+    let Some((first, rest)) = text.split_once(START) else { return text };
+    let mut plain = first.to_owned();
+    for piece in rest.split(START) {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']) {
+            Some(after) => plain.push_str(after),
+            None => plain.extend([START, piece]),
+        }
+    }
+    plain.into()
+}
+
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
     let zeros = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use flate2::read::MultiGzDecoder;
 
 use super::fault::{Read, fail};
-use super::text::{Decoded, decode};
+use super::text::{Decoded, decode, without_colours};
 use super::{ReadOptions, notebook, workbook};
 use crate::budget::Budget;
 use crate::limits::Limit;
@@ -74,7 +74,11 @@ fn open<'a>(bytes: &'a [u8], name: &str, options: &ReadOptions, budget: &Budget)
         let (table, sheet) = workbook::sheet(bytes, options, budget)?;
         return Ok(derived(table, "sheet.csv", format!("the sheet {}", super::fault::quoted(&sheet))));
     }
-    let decoded = decode(bytes, options.encoding.as_deref(), budget)?;
+    let mut decoded = decode(bytes, options.encoding.as_deref(), budget)?;
+    // A fault has its place in the text as it came.
+    if decoded.fault.is_none() {
+        decoded.text = without_colours(decoded.text);
+    }
     Ok(match notebook::code(&decoded.text, budget)? {
         Some((code, name)) => derived(code, name, "the notebook's code".into()),
         None => Unpacked { decoded, name: name.into(), part: None },

@@ -102,3 +102,11 @@ fn magma_counts_columns_and_macaulay2_prints_bars() {
         ("o1 = {0} | 1 0\n     {1} | 0 -1\n     ---------\n     2 |\n     3 |", WIDE),
     ]);
 }
+
+#[test]
+fn colour_codes_do_not_hide_a_banner() {
+    let coloured = "\u{1b}[1;32m%%MatrixMarket matrix coordinate integer general\u{1b}[m\u{1b}[K\n2 3 1\n2 3 \u{1b}[31m5";
+    let (options, budget) = (ReadOptions::default(), Budget::default());
+    let unpacked = crate::formats::unpack::unpack(coloured.as_bytes(), "", &options, &budget).unwrap();
+    check(&[(&unpacked.decoded.text, "0 0 0; 0 0 5")]);
+}
