@@ -49,7 +49,7 @@ pub fn framing(input: &[u8]) {
     }
 }
 
-/// A definition is refused cleanly, or exports to one with the same summary.
+/// A definition is refused cleanly, or exports to one with the same summary, but for warnings about its spelling.
 pub fn definition(input: &[u8]) {
     if let Ok(text) = std::str::from_utf8(input) {
         let is_json = |text: &str| serde_json::from_str::<&RawValue>(text).is_ok();
@@ -64,9 +64,12 @@ pub fn definition(input: &[u8]) {
     };
     let again = exported.replacen(r#""definition""#, r#""matroid""#, 1);
     let service = Service::new(Limits::default());
+    let before_warnings =
+        |summary: &str| summary.rsplit_once(r#""warnings":["#).map(|(start, _)| start.to_owned());
+    let rebuilt = service.call("matroid/construct", &again, &service.budget()).expect(&exported);
     assert_eq!(
-        service.call("matroid/construct", &again, &service.budget()).ok(),
-        Some(summary),
+        before_warnings(&rebuilt).expect("a summary"),
+        before_warnings(&summary).expect("a summary"),
         "{exported}"
     );
 }
