@@ -1,6 +1,6 @@
 //! The Hermite form with the row operations that lead to it.
 
-use super::{dense_hermite, hermite_basis, pivot_columns, reduce_modulo};
+use super::{dense_hermite, divide_by_triangular, hermite_basis, pivot_columns, reduce_modulo};
 use crate::algebra::echelon::complement;
 use crate::algebra::{IntMatrix, Integer};
 use crate::budget::Budget;
@@ -15,7 +15,7 @@ const SPARE_ROWS: usize = 4;
 pub fn hermite_with_transform(matrix: &IntMatrix, budget: &Budget) -> Result<(IntMatrix, IntMatrix)> {
     let (height, width) = (matrix.height(), matrix.width());
     IntMatrix::afford(height, width + height, 0, budget)?;
-    if height > 2 * (width + SPARE_ROWS) {
+    if 4 * height > 5 * (width + SPARE_ROWS) {
         return of_tall(matrix, budget);
     }
     Ok(beside_identity(matrix, budget)?.split_at_column(width).into())
@@ -45,14 +45,19 @@ fn of_tall(matrix: &IntMatrix, budget: &Budget) -> Result<(IntMatrix, IntMatrix)
         form.row_mut(place).clone_from_slice(&row[..width]);
         spanning.iter().zip(&row[width..]).for_each(|(&j, entry)| transform[(place, j)] = entry.clone());
     }
-    for lead in plain {
-        budget.check()?;
-        let mut row = matrix.row(lead).to_vec();
-        row.resize(core.width(), Integer::ZERO);
-        reduce_modulo(&mut row, &core, &pivots, budget)?;
+    // A plain row is a combination of the rows of the form, and so of the spanning rows.
+    let square = form.select(&Vec::from_iter(0..rank), &pivots[..rank]);
+    let coordinates =
+        divide_by_triangular(&matrix.select(&plain, &pivots[..rank]).map(|x| -x), &square, budget)?;
+    let [_, mut kernel] = core.split_at_column(width);
+    let mut combinations = coordinates.times(&kernel.take_first_rows(rank), budget)?;
+    let kernel_pivots = pivot_columns(&kernel);
+    for (index, &lead) in plain.iter().enumerate() {
+        let row = combinations.row_mut(index);
+        reduce_modulo(row, &kernel, &kernel_pivots, budget)?;
         let target = transform.row_mut(kernel_row(lead));
         target[lead] = Integer::ONE;
-        spanning.iter().zip(row.drain(width..)).for_each(|(&j, entry)| target[j] = entry);
+        spanning.iter().zip(row).for_each(|(&j, entry)| target[j] = std::mem::take(entry));
     }
     Ok((form, transform))
 }

@@ -10,7 +10,7 @@ impl Integer {
     /// The sum of the products of `pairs`.
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
         let (mut small, mut rest) = (0_i128, Integer::ZERO);
-        let mut long = Digits::default();
+        let mut long = Columns::default();
         for (a, b) in pairs {
             match (&a.0, &b.0) {
                 (Repr::Small(a), Repr::Small(b)) => {
@@ -22,11 +22,8 @@ impl Integer {
                 }
                 (Repr::Small(0), _) | (_, Repr::Small(0)) => {}
                 (Repr::Small(word), Repr::Big(big)) | (Repr::Big(big), Repr::Small(word)) => {
-                    long.add_product(
-                        big.iter_u64_digits(),
-                        word.unsigned_abs(),
-                        (*word < 0) != big.is_negative(),
-                    );
+                    let factor = i128::from(*word);
+                    long.add_product(big.iter_u64_digits(), if big.is_negative() { -factor } else { factor });
                 }
                 (Repr::Big(_), Repr::Big(_)) if rest.is_zero() => rest = a * b,
                 (Repr::Big(_), Repr::Big(_)) => rest += a * b,
@@ -52,54 +49,51 @@ impl Integer {
     }
 }
 
-/// A sum under construction, in two's complement, least significant word first.
+/// A sum under construction: a signed coefficient for each power of 2^64, with the carries put off. A term adds less
+/// than 2^65 to each, so none overflows.
 #[derive(Default)]
-struct Digits(SmallVec<[u64; 16]>);
+struct Columns(SmallVec<[i128; 12]>);
 
-impl Digits {
-    fn is_negative(&self) -> bool {
-        self.0.last().is_some_and(|top| top >> 63 == 1)
+impl Columns {
+    #[inline]
+    fn first(&mut self, count: usize) -> &mut [i128] {
+        if self.0.len() < count {
+            self.0.resize(count, 0);
+        }
+        &mut self.0[..count]
     }
 
     fn add_double_word(&mut self, value: i128) {
-        let size = value.unsigned_abs();
-        self.add_product([size as u64, (size >> 64) as u64].into_iter(), 1, value < 0);
+        let columns = self.first(2);
+        columns[0] += i128::from(value as u64);
+        columns[1] += value >> 64;
     }
 
+    /// `factor` is at most 2^63 in size.
     #[inline]
-    fn add_product(&mut self, digits: impl ExactSizeIterator<Item = u64>, factor: u64, negated: bool) {
-        // One word for the factor, and one for the sign and the carries of up to 2^63 terms.
-        let length = digits.len();
-        if self.0.len() < length + 2 {
-            self.0.resize(length + 2, if self.is_negative() { u64::MAX } else { 0 });
+    fn add_product(&mut self, digits: impl ExactSizeIterator<Item = u64>, factor: i128) {
+        let (top, columns) = self.first(digits.len() + 1).split_last_mut().expect("one more than the digits");
+        let mut high = 0;
+        for (column, digit) in columns.iter_mut().zip(digits) {
+            let product = i128::from(digit).wrapping_mul(factor);
+            *column = column.wrapping_add(i128::from(product as u64).wrapping_add(high));
+            high = product >> 64;
         }
-        // To subtract is to add to the complement, and complement again.
-        let (mask, mut carry) = (if negated { u64::MAX } else { 0 }, 0);
-        let (low, high) = self.0.split_at_mut(length);
-        for (sum, digit) in low.iter_mut().zip(digits) {
-            let total;
-            (total, carry) = digit.carrying_mul_add(factor, *sum ^ mask, carry);
-            *sum = total ^ mask;
-        }
-        for sum in high {
-            let (total, overflowed) = (*sum ^ mask).overflowing_add(carry);
-            (*sum, carry) = (total ^ mask, overflowed.into());
-        }
+        *top += high;
     }
 
     /// The sum with one last term.
     fn finish(mut self, last: i128) -> Integer {
         self.add_double_word(last);
-        let negative = self.is_negative();
-        if negative {
-            self.0.iter_mut().for_each(|word| *word = !*word);
-            self.add_double_word(1);
+        // The last carry has the sign of the sum.
+        let is_negative = self.0.iter().fold(0, |carry, column| (carry + column) >> 64) < 0;
+        let (mut halves, mut carry) = (SmallVec::<[u32; 32]>::from_elem(0, 2 * self.0.len() + 2), 0);
+        for (pair, &column) in halves.chunks_exact_mut(2).zip(self.0.iter().chain(&[0])) {
+            carry += if is_negative { -column } else { column };
+            pair.copy_from_slice(&[carry as u32, (carry >> 32) as u32]);
+            carry >>= 64;
         }
-        let mut halves = SmallVec::<[u32; 32]>::from_elem(0, 2 * self.0.len());
-        for (pair, &word) in halves.chunks_exact_mut(2).zip(&self.0) {
-            pair.copy_from_slice(&[word as u32, (word >> 32) as u32]);
-        }
-        BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, &halves).into()
+        BigInt::from_slice(if is_negative { Sign::Minus } else { Sign::Plus }, &halves).into()
     }
 }
 
