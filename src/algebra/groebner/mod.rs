@@ -104,11 +104,42 @@ impl Ring<'_> {
                 }
             }
             let values: Vec<(usize, Integer)> = fixed.iter().map(|&v| (v, rng.i64(-3..=3).into())).collect();
-            if !is_unit_ideal(&self.groebner(basis.iter().chain([f]).map(|g| self.assign(g, &values)))?) {
+            let slice: Vec<Polynomial> = basis.iter().chain([f]).map(|g| self.assign(g, &values)).collect();
+            if !self.has_no_zero(&[], slice)? {
                 return Ok(false);
             }
         }
-        Ok(is_unit_ideal(&self.extend_basis(basis, [f.clone()])?))
+        self.has_no_zero(basis, vec![f.clone()])
+    }
+
+    /// Whether a reduced `basis` and `more` generate the unit ideal.
+    fn has_no_zero(&self, basis: &[Polynomial], more: Vec<Polynomial>) -> Result<bool> {
+        if let [f, g] = basis.iter().chain(&more).collect::<Vec<_>>()[..]
+            && f.degrees().lcm(&g.degrees()).powers().count() <= 2
+            && let Some((variable, _)) = f.degrees().gcd(&g.degrees()).powers().min_by_key(|power| power.1)
+        {
+            return self.are_disjoint(f, g, variable);
+        }
+        Ok(is_unit_ideal(&self.extend_basis(basis, more)?))
+    }
+
+    /// Whether `f` and `g`, which both have `variable`, have no common zero. They have one above each zero of
+    /// their resultant at which not both leading coefficients vanish, and none where it is not zero.
+    fn are_disjoint(&self, f: &Polynomial, g: &Polynomial, variable: usize) -> Result<bool> {
+        let leads = [f, g].map(|h| h.coefficients_in(variable).pop().expect("one for each power"));
+        let resultant = self.resultant(f, g, variable)?;
+        if resultant.is_zero() || !self.coprime_part(resultant.clone(), &self.gcd_all(&leads)?)?.is_constant()
+        {
+            return Ok(false);
+        }
+        let mut parts = self.irreducible_factors(&resultant)?;
+        parts.extend((self.domain == Domain::Integers).then(|| self.constant(resultant.content())));
+        for part in parts {
+            if !is_unit_ideal(&self.groebner([part, f.clone(), g.clone()])?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// A largest subset of `variables` that is algebraically independent modulo a proper ideal over a

@@ -3,16 +3,33 @@
 //! A polynomial of degree one in some variable needs only a gcd. Otherwise an image in one variable is
 //! factored and lifted. A small prime field is extended for that, and conjugate factors are multiplied.
 
+use std::ops::Range;
+
 use super::finite::{self, sample_field};
 use super::{Domain, Monomial, Polynomial, Ring, Term};
 use crate::algebra::Integer;
 use crate::algebra::field::FiniteField;
 use crate::error::Result;
 
+/// Lifting is so slow from this many terms on that more is done to avoid it.
+pub(super) const LONG_TERMS: usize = 16;
+
 enum Split {
     Irreducible(Vec<Polynomial>),
     /// Divisors that between them have every irreducible factor.
     Parts(Vec<Polynomial>),
+}
+
+/// Keeps `possible` only the degrees of products of these dense `factors` of a squarefree image, and says whether
+/// none is left but 0 and the whole.
+pub(super) fn rule_out_degrees(possible: &mut [bool], factors: &[Vec<u64>]) -> bool {
+    let degree = possible.len() - 1;
+    let mut sums: Vec<bool> = (0..=degree).map(|sum| sum == 0).collect();
+    for step in factors.iter().map(|factor| factor.len() - 1) {
+        (step..=degree).rev().for_each(|sum| sums[sum] |= sums[sum - step]);
+    }
+    possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+    !possible[1..degree].contains(&true)
 }
 
 impl Ring<'_> {
@@ -80,11 +97,30 @@ impl Ring<'_> {
         if degree == 1 {
             return Ok(Split::Irreducible(vec![f]));
         }
-        let others: Vec<usize> =
-            candidates.iter().map(|power| power.0).filter(|&variable| variable != main).collect();
-        if !others.is_empty() && self.has_irreducible_image(&f, main)? {
+        if candidates.len() > 1 && self.images_show_irreducible(&f, main, 0..3)? {
             return Ok(Split::Irreducible(vec![f]));
         }
+        let mut main = main;
+        if candidates.len() > 1 && f.terms().len() >= LONG_TERMS {
+            for &(other, _) in candidates.iter().filter(|power| power.0 != main) {
+                let (content, cofactor) = self.split_content(&f, other)?;
+                if !content.is_constant() {
+                    return Ok(Split::Parts(vec![content, cofactor]));
+                }
+            }
+            if self.images_show_irreducible(&f, main, 3..12)? {
+                return Ok(Split::Irreducible(vec![f]));
+            }
+            // Lifting multiplies by the leading coefficient.
+            let separable = candidates.iter().filter(|power| !self.derivative(&f, power.0).is_zero());
+            let swell = |&&(variable, degree): &&(usize, u32)| {
+                let leading = f.terms().iter().filter(|term| term.monomial.exponent(variable) == degree);
+                leading.map(|term| term.monomial.degree() - degree).max()
+            };
+            main = separable.min_by_key(swell).map_or(main, |power| power.0);
+        }
+        let others: Vec<usize> =
+            candidates.iter().map(|power| power.0).filter(|&variable| variable != main).collect();
         let repeated = self.primitive_gcd(vec![&f, &self.derivative(&f, main)])?;
         if !repeated.is_constant() {
             return Ok(Split::Parts(vec![self.divide_exactly(&f, &repeated)?, repeated]));
@@ -96,17 +132,22 @@ impl Ring<'_> {
         }))
     }
 
-    /// Whether one of a few images over finite fields proves `f`, without content in `main`, irreducible.
-    fn has_irreducible_image(&self, f: &Polynomial, main: usize) -> Result<bool> {
-        let (mut rng, length) = (fastrand::Rng::with_seed(1), f.degree_in(main) as usize + 1);
-        for attempt in 0..3 {
-            let field = sample_field(*self, attempt)?;
-            let point: Vec<u64> = (0..f.degrees().width()).map(|_| rng.u64(..field.order())).collect();
+    /// Whether a few images over finite fields prove `f`, without content in `main`, irreducible: they leave
+    /// no degree that a proper factor could have.
+    fn images_show_irreducible(&self, f: &Polynomial, main: usize, attempts: Range<usize>) -> Result<bool> {
+        let (mut rng, degree) =
+            (fastrand::Rng::with_seed(1 + attempts.start as u64), f.degree_in(main) as usize);
+        let (mut possible, width) = (vec![true; degree + 1], f.degrees().width());
+        for attempt in attempts {
+            // Each further extension field would cost its tables.
+            let field = sample_field(*self, if let Domain::Prime(_) = self.domain { 0 } else { attempt })?;
+            let point: Vec<u64> = (0..width).map(|_| rng.u64(..field.order())).collect();
             let image = self.image(f, &field, &point, main);
-            if image.len() == length
-                && finite::irreducible_factors(&field, &image, self.budget)?[0].len() == length
-            {
-                return Ok(true);
+            if image.len() > degree && finite::is_squarefree(&field, &image, self.budget)? {
+                let factors = finite::irreducible_factors(&field, &image, self.budget)?;
+                if rule_out_degrees(&mut possible, &factors) {
+                    return Ok(true);
+                }
             }
         }
         Ok(false)

@@ -1,8 +1,8 @@
 //! Greatest common divisors.
 //!
 //! Images at a point bound the degree of the gcd in each variable. That proves most pairs coprime at
-//! once, and rids most others of a variable. The rest go through a primitive remainder sequence
-//! if that is short, and else the gcd of two images is lifted (Moses and Yun).
+//! once, and rids most others of a variable. In characteristic 0 a gcd of integers is tried next. The rest go
+//! through a primitive remainder sequence if that is short, and else the gcd of two images is lifted (Moses and Yun).
 
 use super::finite::sample_field;
 use super::{Domain, Monomial, Polynomial, Ring};
@@ -52,20 +52,25 @@ impl Ring<'_> {
         let mut rng = fastrand::Rng::with_seed((f.terms().len() + g.terms().len()) as u64);
         let point: Vec<u64> =
             (0..of_f.width().max(of_g.width())).map(|_| rng.u64(1..field.order())).collect();
-        let mut possible = Vec::new();
-        for (variable, _) in of_f.gcd(&of_g).powers() {
+        let mut bounds = Vec::new();
+        for (variable, degree) in of_f.gcd(&of_g).powers() {
             self.budget.check()?;
             let images = [&f, g].map(|h| self.image(h, &field, &point, variable));
-            let keeps_degree = images[0].len() > of_f.exponent(variable) as usize;
-            if !keeps_degree || univariate::gcd(&field, &images[0], &images[1], self.budget)?.len() > 1 {
-                possible.push(variable);
-            }
+            let bound = match images[0].len() > of_f.exponent(variable) as usize {
+                true => univariate::gcd(&field, &images[0], &images[1], self.budget)?.len() as u32 - 1,
+                false => degree,
+            };
+            bounds.extend((bound > 0).then_some((variable, bound)));
         }
+        let mut possible: Vec<usize> = bounds.iter().map(|bound| bound.0).collect();
         let least = possible.iter().min_by_key(|&&v| of_f.exponent(v).min(of_g.exponent(v)));
         let Some(&variable) = least else { return Ok(Polynomial::one()) };
         if let Some((absent, _)) = of_f.lcm(&of_g).powers().find(|power| !possible.contains(&power.0)) {
             let coefficients = [f.coefficients_in(absent), g.coefficients_in(absent)];
             return self.primitive_gcd(coefficients.iter().flatten().collect());
+        }
+        if let Some(gcd) = self.packed_gcd(&f, g, &bounds)? {
+            return Ok(gcd);
         }
         let ((f_content, mut a), (g_content, mut b)) =
             (self.split_content(&f, variable)?, self.split_content(g, variable)?);

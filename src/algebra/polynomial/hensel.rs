@@ -77,7 +77,7 @@ impl Ring<'_> {
     }
 
     /// A polynomial and a constant whose quotient inverts `f` modulo `modulus`; both in one variable.
-    fn inverse_modulo(&self, f: &Polynomial, modulus: &Polynomial) -> Result<(Polynomial, Integer)> {
+    pub fn inverse_modulo(&self, f: &Polynomial, modulus: &Polynomial) -> Result<(Polynomial, Integer)> {
         // Each remainder is its cofactor times `f`, modulo `modulus`.
         let (mut earlier, mut later) =
             ((modulus.clone(), Polynomial::zero()), (f.clone(), Polynomial::one()));

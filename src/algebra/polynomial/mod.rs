@@ -6,11 +6,14 @@
 mod buckets;
 mod coefficients;
 mod factor;
+mod factor_base;
 pub mod finite;
 mod gcd;
+pub mod germ;
 mod hensel;
 mod monomial;
 mod open_cells;
+mod packing;
 pub mod real_roots;
 mod reduce;
 mod resultant;
@@ -21,6 +24,7 @@ mod zassenhaus;
 
 use smallvec::SmallVec;
 
+pub use factor_base::FactorBase;
 pub use monomial::Monomial;
 pub use ring::{Domain, Ring};
 pub use zassenhaus::factor_over_integers;

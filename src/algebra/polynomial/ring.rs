@@ -122,6 +122,13 @@ impl<'a> Ring<'a> {
         self.collect((0..).zip(coefficients).map(term))
     }
 
+    /// The polynomial that has these [`Polynomial::coefficients_in`] `variable`.
+    pub(super) fn with_coefficients(&self, variable: usize, coefficients: &[Polynomial]) -> Polynomial {
+        (0..).zip(coefficients).fold(Polynomial::zero(), |sum, (exponent, coefficient)| {
+            self.add_multiple(sum, &Integer::ONE, &Monomial::power(variable, exponent), coefficient)
+        })
+    }
+
     /// `f` with `monomial` applied to each of its monomials.
     pub fn map_monomials(&self, f: &Polynomial, monomial: impl Fn(&Monomial) -> Monomial) -> Polynomial {
         let map =

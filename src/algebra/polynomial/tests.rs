@@ -149,3 +149,80 @@ fn each_planted_real_root_gets_an_interval_of_its_own() {
         assert!(intervals.windows(2).all(|pair| pair[0][1] <= pair[1][0]));
     }
 }
+
+#[test]
+fn long_gcds_and_factors_are_those_that_were_planted() {
+    let (budget, mut rng) = (Budget::default(), fastrand::Rng::with_seed(9));
+    for round in 0..40 {
+        let ring = Ring::new(DOMAINS[round % 5], &budget);
+        let [a, b, c] = [0; 3].map(|_| random(ring, &mut rng, &[0, 1, 3][..2 + round % 2], 8, 4));
+        let (first, second) = (ring.mul(&a, &c).unwrap(), ring.mul(&b, &c).unwrap());
+        let expected = ring.mul(&ring.gcd_all(&[a.clone(), b]).unwrap(), &c).unwrap();
+        assert_eq!(ring.primitive(ring.gcd_all(&[first.clone(), second]).unwrap()), ring.primitive(expected));
+        let [of_a, of_c] = [&a, &c].map(|part| ring.irreducible_factors(part).unwrap());
+        let planted = std::collections::BTreeSet::from_iter(of_a.iter().chain(&of_c).cloned());
+        assert_eq!(planted, ring.irreducible_factors(&first).unwrap().into_iter().collect());
+        let new: Vec<Polynomial> = of_a.into_iter().filter(|factor| !of_c.contains(factor)).collect();
+        assert_eq!(FactorBase::new(&of_c, ring).absorb(&first), Ok(new));
+    }
+}
+
+#[test]
+fn packed_subresultants_are_those_of_the_remainder_sequence() {
+    let (budget, mut rng, mut packed) = (Budget::default(), fastrand::Rng::with_seed(10), 0);
+    let (ring, modular) =
+        (Ring::new(Domain::Integers, &budget), Ring::new(Domain::Prime((1 << 61) - 1), &budget));
+    for round in 0..40 {
+        let [f, g] = [0; 2].map(|_| random(ring, &mut rng, &[0, 1], 40, 7));
+        if let Some(member) = ring.packed_subresultant(&f, &g, 0, round % 2).unwrap() {
+            let expected = modular.subresultant(&modular.adopt(&f), &modular.adopt(&g), 0, round % 2);
+            assert_eq!(Ok(modular.adopt(&member)), expected);
+            packed += 1;
+        }
+    }
+    assert!(packed >= 20);
+}
+
+#[test]
+fn curves_without_a_common_point_generate_the_unit_ideal() {
+    let (budget, mut rng, mut units) = (Budget::default(), fastrand::Rng::with_seed(11), 0);
+    for round in 0..300 {
+        let ring = Ring::new(DOMAINS[round % 5], &budget);
+        let [f, h] = [0; 2].map(|_| random(ring, &mut rng, &[0, 1], 3, 3));
+        let g = ring.add(ring.mul(&f, &h).unwrap(), &random(ring, &mut rng, &[0, 1], 1, 1));
+        if !f.is_constant() {
+            let basis = ring.groebner([f]).unwrap();
+            let expected =
+                crate::algebra::groebner::is_unit_ideal(&ring.extend_basis(&basis, [g.clone()]).unwrap());
+            assert_eq!(ring.is_unit_modulo(&g, &basis), Ok(expected));
+            units += usize::from(expected);
+        }
+    }
+    assert!(units >= 20);
+}
+
+#[test]
+fn a_germ_solves_its_equations() {
+    use crate::algebra::field::Rationals;
+    let budget = Budget::default();
+    let ring = Ring::new(Domain::Rationals, &budget);
+    let equations = ["yy - xxx - xxxx", "2zx - 2 + xyz"].map(|text| parse(ring, text));
+    let germ = |weights, centre: [i64; 3]| {
+        let centre = centre.map(|value| Rationals.integer(&value.into()));
+        germ::Germ::new(&Rationals, &equations, weights, &centre, ring).unwrap()
+    };
+    assert!(germ(&[2, 3, -2], [1, 2, 1]).is_none() && germ(&[0, 0, -2], [0, 0, 1]).is_none());
+    let mut cusp = germ(&[2, 3, -2], [1, -1, 1]).unwrap();
+    cusp.extend(9).unwrap();
+    let [x, y] = [0, 1].map(|v| cusp.evaluate([&[Polynomial::variable(v)][..]]).unwrap().remove(0).remove(0));
+    let times = |a: &[_], b: &[_]| univariate::mul(&Rationals, a, b, &budget).unwrap();
+    let cube = times(&times(&x, &x), &x);
+    let fourth = times(&times(&cube, &x), &[Rationals.zero(), Rationals.zero(), Rationals.one()]);
+    assert_eq!(
+        times(&y, &y)[..9],
+        univariate::add_multiple(&Rationals, &cube, &Rationals.one(), &fourth)[..9]
+    );
+    assert!(
+        cusp.evaluate(equations.chunks(1)).unwrap().concat().concat().iter().all(|c| Rationals.is_zero(c))
+    );
+}

@@ -1,5 +1,6 @@
 //! Factoring in one variable over Z: factor modulo a prime, lift, and recombine (Zassenhaus).
 
+use super::factor::rule_out_degrees;
 use super::finite::{irreducible_factors, is_squarefree};
 use super::{Domain, Monomial, Polynomial, Ring, Term};
 use crate::algebra::Integer;
@@ -80,12 +81,7 @@ impl Ring<'_> {
                 continue;
             }
             let images = irreducible_factors(&field, &image, self.budget)?;
-            let mut sums: Vec<bool> = (0..=degree).map(|sum| sum == 0).collect();
-            for step in images.iter().map(|image| image.len() - 1) {
-                (step..=degree).rev().for_each(|sum| sums[sum] |= sums[sum - step]);
-            }
-            possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-            if !possible[1..degree].contains(&true) {
+            if rule_out_degrees(&mut possible, &images) {
                 return Ok(None);
             }
             tried.push((field, images));
