@@ -9,10 +9,16 @@ use super::blocks::{Decomposition, is_network};
 use super::chart::Chart;
 use super::exists::{Screened, screen};
 use super::plan::Plan;
+use super::points::Points;
+use super::reductions::bad_reductions;
 use super::routes::presented::FiniteMatrix;
+use super::routes::series;
 use super::strata::Strata;
-use super::thresholds::{EASILY_FACTORED_BITS, FURTHER_PLANS, HASTY_ORDERS, THOROUGH_ORDERS};
+use super::thresholds::{
+    EASILY_FACTORED_BITS, FURTHER_PLANS, HASTY_ORDERS, SAMPLES_PER_EXTENSION, THOROUGH_ORDERS,
+};
 use super::{Fields, Want};
+use crate::algebra::polynomial::finite::sample_field;
 use crate::algebra::polynomial::{Domain, Polynomial, Ring};
 use crate::algebra::{Integer, factor};
 use crate::budget::Budget;
@@ -69,7 +75,8 @@ pub(super) fn of_blocks(parts: &Decomposition, budget: &Budget) -> Result<Charac
 }
 
 fn of_plan(plan: &Plan, budget: &Budget) -> Result<Characteristics> {
-    let (zero, mut suspects) = in_zero_with_suspects(plan, budget)?;
+    let (chart, mut suspects) = in_zero_with_suspects(plan, budget)?;
+    let zero = chart.is_some();
     // A prime that differs from 0 divides a suspect of every plan, and a gcd is far cheaper than factoring.
     for seed in 1..=FURTHER_PLANS {
         if !plan.frame.is_sparse() && suspects.iter().any(|suspect| suspect.bits() > EASILY_FACTORED_BITS) {
@@ -92,84 +99,45 @@ fn of_plan(plan: &Plan, budget: &Budget) -> Result<Characteristics> {
             ))
         };
         let prime = candidate.to_u64().ok_or_else(too_large)?;
-        if Strata::new(plan, Ring::new(Domain::Prime(prime), budget)).next_chart()?.is_some() != zero {
+        if has_point(plan, chart.as_ref(), Ring::new(Domain::Prime(prime), budget))? != zero {
             primes.push(prime);
         }
     }
     Ok(Characteristics { zero, primes })
 }
 
-/// The answer in characteristic 0, and non-zero integers such that it is the same for each prime that divides none.
-fn in_zero_with_suspects(plan: &Plan, budget: &Budget) -> Result<(bool, BTreeSet<Integer>)> {
-    let ring = Ring::new(Domain::Integers, budget);
-    let mut strata = Strata::new(plan, ring);
-    Ok(match strata.next_chart()? {
-        Some(chart) => (true, bad_reductions(plan, chart, ring)?),
-        None => (false, strata.inverted),
-    })
-}
-
-/// Non-zero integers such that a chart of characteristic 0 keeps a point modulo every prime that divides none.
-fn bad_reductions(plan: &Plan, mut chart: Chart, ring: Ring) -> Result<BTreeSet<Integer>> {
-    chart.columns.truncate(plan.essential_steps());
-    if chart.equations.len() <= 1 {
-        return by_resultants(plan, &chart, ring);
-    }
-    // Away from the leading coefficients of a strong basis, an ideal keeps its dimension. So each minor,
-    // which is no zero divisor in characteristic 0, still cuts out less than the whole.
-    let basis = ring.groebner(chart.equations)?;
-    let leads = |basis: &[Polynomial]| basis.iter().map(|f| f.lead().coefficient.clone()).collect::<Vec<_>>();
-    let (mut suspects, mut factors) = (BTreeSet::from_iter(leads(&basis)), BTreeSet::new());
-    for minor in plan.frame.basis_minors(ring, &chart.columns, 0)? {
-        suspects.insert(minor.content());
-        factors.extend(ring.irreducible_factors(&minor)?);
-    }
-    for factor in factors {
-        suspects.extend(leads(&ring.extend_basis(&basis, [factor])?));
-    }
-    Ok(suspects)
-}
-
-/// [`bad_reductions`] for at most one equation f, without expanding the minors in all variables.
-///
-/// Give integer values to all variables but one of f, or to all if there is no f. A prime that divides
-/// neither the leading coefficient of f nor the least integer in the ideal of f and a minor leaves the two
-/// coprime. Any values will do, so each minor gets the gcd over several choices.
-fn by_resultants(plan: &Plan, chart: &Chart, ring: Ring) -> Result<BTreeSet<Integer>> {
-    let main = chart.equations.first().and_then(|f| f.degrees().powers().min_by_key(|power| power.1));
-    let others: Vec<usize> =
-        chart.variables.iter().filter(|&variable| main.is_none_or(|main| main.0 != variable)).collect();
-    let (mut rng, mut gcds, mut rounds) = (fastrand::Rng::with_seed(0), Vec::<Integer>::new(), 0);
-    while rounds < if others.is_empty() { 1 } else { 6 } || gcds.iter().any(Integer::is_zero) {
-        let reach = 30 << rounds.min(40);
-        let values: Vec<(usize, Integer)> =
-            others.iter().map(|&variable| (variable, rng.i64(-reach..=reach).into())).collect();
-        let assign = |list: &[Polynomial]| list.iter().map(|f| ring.assign(f, &values)).collect::<Vec<_>>();
-        let (equations, columns) =
-            (assign(&chart.equations), chart.columns.iter().map(|column| assign(column)).collect::<Vec<_>>());
-        if equations.first().map(Polynomial::degree) != main.map(|main| main.1) {
-            continue;
-        }
-        let lead = equations.first().map_or(Integer::ONE, |f| f.lead().coefficient.clone());
-        let mut at = 0;
-        plan.frame.walk(&ring, &columns, 0, ring.budget, |minor, value| {
-            if plan.frame.is_basis(minor, ring.budget)? {
-                gcds.resize(gcds.len().max(at + 1), Integer::ZERO);
-                if !gcds[at].is_one() {
-                    let basis = ring.groebner(
-                        equations.iter().cloned().chain([value.clone(), ring.constant(gcds[at].clone())]),
-                    )?;
-                    let least = basis
-                        .first()
-                        .filter(|f| f.is_constant())
-                        .map_or(Integer::ZERO, Polynomial::constant_term);
-                    gcds[at] = gcds[at].gcd(&(least * &lead));
-                }
-                at += 1;
+/// Whether `plan` has a point in the characteristic of `ring`. A `chart` of characteristic 0 may show one.
+fn has_point(plan: &Plan, chart: Option<&Chart>, ring: Ring) -> Result<bool> {
+    if let Some(chart) = chart.filter(|chart| chart.equations.len() <= 1 && chart.variables.len() > 1) {
+        let equations: Vec<_> = chart.equations.iter().map(|f| ring.normalize(ring.adopt(f))).collect();
+        if !equations.iter().any(Polynomial::is_constant) {
+            let points = Points::new(&plan.frame, Chart { equations, ..chart.clone() }, ring)?;
+            if points.sample(&sample_field(ring, 0)?, SAMPLES_PER_EXTENSION)?.is_some() {
+                return Ok(true);
             }
-            Ok(true)
-        })?;
-        rounds += 1;
+        }
     }
-    Ok(gcds.into_iter().collect())
+    let mut strata = Strata::new(plan, ring);
+    Ok(series::finds_point(&mut strata)? || strata.next_chart()?.is_some())
+}
+
+/// A chart with a point in characteristic 0, if there is one, and non-zero integers such that the answer is the
+/// same for each prime that divides none.
+fn in_zero_with_suspects(plan: &Plan, budget: &Budget) -> Result<(Option<Chart>, BTreeSet<Integer>)> {
+    let ring = Ring::new(Domain::Integers, budget);
+    let mut strata = Strata::new(plan, ring.over_fractions());
+    if let Some(chart) = strata.outline()?
+        && let Some(suspects) = series::bad_reductions(&plan.frame, &chart, ring)?
+    {
+        return Ok((Some(chart), suspects));
+    }
+    // Only a "no" rests on the integers that the walk divides by, and Q is faster.
+    if let Some(chart) = strata.next_chart()? {
+        return Ok((Some(chart.clone()), bad_reductions(plan, chart, ring)?));
+    }
+    let mut strata = Strata::new(plan, ring);
+    match strata.next_chart()? {
+        Some(_) => Err(Error::Internal("a space is empty over Q, but has a chart".into())),
+        None => Ok((None, strata.inverted)),
+    }
 }

@@ -5,17 +5,21 @@
 
 use super::blocks::{Block, Shape};
 use super::chart::Chart;
+use super::consequences::is_tangled;
 use super::exists::{Screened, screen};
+use super::minors::Frame;
+use super::plan::{Placement, Plan};
 use super::routes::presented::FiniteMatrix;
 use super::simplify::construct;
 use super::strata::Strata;
+use super::stresses::singular_cases;
 use super::thresholds::THOROUGH_ORDERS;
 use super::{Fields, Want};
 use crate::algebra::groebner::Constants;
-use crate::algebra::polynomial::{Domain, Ring};
+use crate::algebra::polynomial::{Domain, Polynomial, Ring};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::matroid::SharedMatroid;
+use crate::matroid::{Set, SharedMatroid};
 
 /// A component that is irreducible over the prime field, and not embedded.
 #[derive(Clone)]
@@ -87,6 +91,27 @@ pub fn geometry(matroid: &SharedMatroid, characteristic: u64, budget: &Budget) -
     parts.blocks.iter().try_fold(Geometry::smooth(0, 1), times_block).map(Some)
 }
 
+/// Whether no step has more than one equation, and in that an unknown has the minor of a basis as its
+/// coefficient. The space is then open in an affine space, and nothing need be expanded.
+pub(super) fn is_linear(plan: &Plan, budget: &Budget) -> Result<bool> {
+    let Frame { matroid, order, rank, .. } = &plan.frame;
+    'steps: for (at, step) in plan.steps.iter().enumerate() {
+        let minor = match &step.nonbases[..] {
+            [] => continue,
+            [minor] if minor.columns.contains(&at) => minor,
+            _ => return Ok(false),
+        };
+        let others: Set = plan.frame.elements(minor).without(order[rank + at]);
+        for &position in &step.scaled {
+            if matroid.rank_of(&others.with(order[position]), budget)? == *rank {
+                continue 'steps;
+            }
+        }
+        return Ok(false);
+    }
+    Ok(true)
+}
+
 /// The geometry of a realizable block. Its components need not be in order, but the largest is first.
 fn of_block(block: &Block, ring: Ring) -> Result<Geometry> {
     let (size, rank) = (block.matroid.size(), block.matroid.rank());
@@ -95,6 +120,9 @@ fn of_block(block: &Block, ring: Ring) -> Result<Geometry> {
         Shape::Uniform => return Ok(Geometry::smooth((rank - 1) * (size - rank - 1), 1)),
         Shape::General(plan) => plan,
     };
+    if is_linear(plan, ring.budget)? {
+        return Ok(Geometry::smooth(plan.steps.iter().map(Placement::freedom).sum(), 1));
+    }
     // Each later element moves in a dense open part of an affine space, which changes only dimensions.
     let (essential, later) = plan.steps.split_at(plan.essential_steps());
     let extra: usize = later.iter().map(|step| step.scaled.len()).sum();
@@ -106,18 +134,32 @@ fn of_block(block: &Block, ring: Ring) -> Result<Geometry> {
     let primes = ring.minimal_primes(equations, &variables, &chart.inequations)?;
     let reduced = ring.is_radical(equations, &primes)?;
     let scheme = (!reduced).then_some(&equations[..]);
-    let mut singular_dimension = None;
-    for locus in ring.singular_loci(scheme, &primes, &variables)? {
-        // Only the points of the locus matter, so it may be split by cases.
-        let mut strata =
-            Strata::within(plan, Chart { equations: vec![], pending: locus, ..chart.clone() }, ring);
-        while let Some(part) = strata.next_chart()? {
-            let free = ring.independent_variables(&part.equations, &part.variables.to_vec())?;
-            singular_dimension = singular_dimension.max(Some(free.len()));
-        }
-    }
+    let loci = ring.singular_loci(scheme, &primes, &variables)?;
+    let is_hard = !plan.frame.is_sparse() && loci.iter().any(|locus| is_tangled(locus));
+    let cases = if is_hard { singular_cases(plan, &chart, ring)? } else { vec![vec![]] };
+    let singular_dimension = dimension_of(&loci, &cases, plan, &chart, ring)?;
     let components = primes.iter().map(|prime| {
         Ok(Component { dimension: prime.free.len() + extra, constants: ring.constants(prime)? })
     });
     Ok(Geometry { components: components.collect::<Result<_>>()?, reduced, singular_dimension })
+}
+
+/// The dimension of the points of `chart` that are in one of the `loci` and one of the `cases`, if there are any.
+pub(super) fn dimension_of(
+    loci: &[Vec<Polynomial>],
+    cases: &[Vec<Polynomial>],
+    plan: &Plan,
+    chart: &Chart,
+    ring: Ring,
+) -> Result<Option<usize>> {
+    let mut dimension = None;
+    for pending in loci.iter().flat_map(|locus| cases.iter().map(move |case| [&locus[..], case].concat())) {
+        // Only the points of the locus matter, so it may be split by cases.
+        let mut strata = Strata::within(plan, Chart { equations: vec![], pending, ..chart.clone() }, ring);
+        while let Some(part) = strata.next_chart()? {
+            let free = ring.independent_variables(&part.equations, &part.variables.to_vec())?;
+            dimension = dimension.max(Some(free.len()));
+        }
+    }
+    Ok(dimension)
 }

@@ -235,11 +235,18 @@ impl Frame {
         self.deciding_minors.as_ref().map_or_else(all, |minors| minors.len() as u128)
     }
 
-    pub fn is_basis(&self, minor: &Minor, budget: &Budget) -> Result<bool> {
+    /// The columns of [I | A] that have this minor.
+    pub fn positions(&self, minor: &Minor) -> impl Iterator<Item = usize> {
         let units = (0..self.rank).filter(|row| minor.rows >> row & 1 == 0);
-        let positions = units.chain(minor.columns.iter().map(|column| self.rank + column));
-        Ok(self.matroid.rank_of(&positions.map(|position| self.order[position]).collect::<Set>(), budget)?
-            == self.rank)
+        units.chain(minor.columns.iter().map(|column| self.rank + column))
+    }
+
+    pub fn elements(&self, minor: &Minor) -> Set {
+        self.positions(minor).map(|position| self.order[position]).collect()
+    }
+
+    pub fn is_basis(&self, minor: &Minor, budget: &Budget) -> Result<bool> {
+        Ok(self.matroid.rank_of(&self.elements(minor), budget)? == self.rank)
     }
 
     /// Shows `visit` each minor of A that has a column from `start` on, until it returns false, and says

@@ -8,6 +8,7 @@
 mod blocks;
 mod characteristics;
 mod chart;
+mod consequences;
 mod count;
 mod excluded_minors;
 mod exists;
@@ -17,6 +18,7 @@ mod number_field;
 mod orientation;
 mod plan;
 mod points;
+mod reductions;
 mod replan;
 mod routes;
 mod search;
@@ -25,9 +27,12 @@ mod space;
 mod sparse;
 mod standard_form;
 mod strata;
+mod stresses;
 #[cfg(test)]
 mod tests;
 mod thresholds;
+#[cfg(test)]
+mod twins;
 
 pub use characteristics::{Characteristics, characteristics};
 pub use count::count;

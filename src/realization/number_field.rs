@@ -220,7 +220,8 @@ pub fn has_real_root(f: &Polynomial, budget: &Budget) -> Result<bool> {
     Ok(f.degree() % 2 == 1 || !real_roots(&f.specialize(&Rationals, &[], variable), budget)?.is_empty())
 }
 
-fn without_content(mut columns: Columns<Polynomial>, ring: Ring) -> Result<Columns<Polynomial>> {
+/// Each column divided by the gcd of its coefficients.
+pub fn without_content(mut columns: Columns<Polynomial>, ring: Ring) -> Result<Columns<Polynomial>> {
     for column in &mut columns {
         ring.budget.check()?;
         let content = column.iter().fold(Integer::ZERO, |content, entry| content.gcd(&entry.content()));

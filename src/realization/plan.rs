@@ -24,6 +24,18 @@ pub struct Placement {
     pub nonbases: Vec<Minor>,
 }
 
+impl Placement {
+    /// The number of equations beyond those that the column can be solved from.
+    pub fn surplus(&self) -> usize {
+        self.nonbases.len().saturating_sub(self.scaled.len())
+    }
+
+    /// The number of unknowns beyond those that the equations determine.
+    pub fn freedom(&self) -> usize {
+        self.scaled.len().saturating_sub(self.nonbases.len())
+    }
+}
+
 pub struct Plan {
     pub frame: Frame,
     /// One for each position after the basis.
@@ -277,6 +289,10 @@ impl Plan {
         };
         let steps = (rank..order.len()).map(step).collect();
         Ok(Plan { frame: Frame::new(matroid.clone(), order), steps, flats: vec![] })
+    }
+
+    pub fn surplus(&self) -> usize {
+        self.steps.iter().map(Placement::surplus).sum()
     }
 
     /// The number of steps up to the last that has an equation. Each later element lies freely in one

@@ -8,13 +8,10 @@ use super::blocks::{Decomposition, Shape};
 use super::plan::Plan;
 use super::routes::lifting;
 use super::strata::Strata;
-use super::thresholds::{HASTY_ORDERS, TRIED_COLUMNS, TRIED_PLANS};
+use super::thresholds::{HASTY_ORDERS, LARGE_PRIME, TRIED_COLUMNS, TRIED_PLANS};
 use crate::algebra::polynomial::{Domain, Ring};
 use crate::budget::Budget;
 use crate::error::Result;
-
-/// Stands in for characteristic 0.
-const LARGE_PRIME: u64 = 1_048_573;
 
 /// Gives each large block with surplus equations an easy plan, if one is found. The blocks must have been
 /// free to choose their bases.
@@ -28,9 +25,7 @@ pub fn replan(parts: &mut Decomposition, fields: Fields, budget: &Budget) -> Res
     let is_easy = |plan: &Plan| Strata::new(plan, Ring::new(Domain::Prime(prime), budget)).proves_easy();
     for block in &mut parts.blocks {
         let Some(plan) = block.plan() else { continue };
-        let surplus: usize =
-            plan.steps.iter().map(|step| step.nonbases.len().saturating_sub(step.scaled.len())).sum();
-        let is_harmless = plan.steps.len() < TRIED_COLUMNS || surplus < 2 || plan.frame.is_sparse();
+        let is_harmless = plan.steps.len() < TRIED_COLUMNS || plan.surplus() < 2 || plan.frame.is_sparse();
         if is_harmless || lifting::is_promising(plan) || is_easy(plan)? {
             continue;
         }

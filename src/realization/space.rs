@@ -121,7 +121,7 @@ fn plain(matroid: &SharedMatroid, basis: Option<&Set>, ring: Ring) -> Result<Spa
     }
     let frame = Frame::new(tabulated(side, budget)?, [units, others].concat());
     let (columns, mut generators): (Vec<_>, _) = (entries.rows().collect(), BTreeSet::new());
-    let inequations = prime_factors(frame.basis_minors(ring, &columns, 0)?, ring)?;
+    let inequations = prime_factors(&frame.basis_minors(ring, &columns, 0)?, &[], ring)?;
     frame.walk(&ring, &columns, 0, budget, |minor, value| {
         if !value.is_zero() && !frame.is_basis(minor, budget)? {
             generators.insert(without_units(value.clone(), &inequations, ring)?);
@@ -162,7 +162,7 @@ fn simplified(matroid: &SharedMatroid, basis: Option<&Set>, ring: Ring) -> Resul
     // Over Z the blocks share their primes.
     if parts.blocks.len() > 1 && !whole.equations.is_empty() {
         whole.pending.append(&mut whole.equations);
-        settle(&mut whole, ring)?;
+        settle(&mut whole, None, ring)?;
         let settled = std::mem::take(&mut whole);
         append(&mut whole, &settled, ring)?;
     }

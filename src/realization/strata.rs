@@ -9,15 +9,16 @@
 
 use std::collections::BTreeSet;
 
-use super::blocks::{Block, Decomposition};
+use super::blocks::Decomposition;
 use super::chart::{Chart, Linear};
+use super::consequences::{Fibre, is_tangled, linear_remainder, plane_resultant};
 use super::minors::Minor;
 use super::plan::Plan;
-use super::thresholds::{EASY_TERMS, TANGLED_TERMS};
+use super::thresholds::{EASY_TERMS, OUTLINE_STEPS, SPARE_EQUATIONS};
 use crate::algebra::Integer;
-use crate::algebra::groebner::{is_unit_ideal, variables_of};
+use crate::algebra::groebner::is_unit_ideal;
 use crate::algebra::polynomial::finite::{roots, sample_field};
-use crate::algebra::polynomial::{Domain, Polynomial, Ring};
+use crate::algebra::polynomial::{Domain, FactorBase, Polynomial, Ring};
 use crate::error::Result;
 use crate::matroid::Set;
 
@@ -42,17 +43,33 @@ struct Branch {
     /// A coefficient that is assumed to vanish, or a consequence of the equations. Either is likely to end the branch, so it is
     /// examined first.
     assumed: Option<Polynomial>,
-    /// Whether a [`plane_resultant`] was added, and whether a [`linear_remainder`] was looked for, since a
+    /// Whether a [`plane_resultant`] was added, and whether a linear consequence was looked for, since a
     /// variable was last eliminated. A reduced basis may hide either, so they must not be added again.
     has_resultant: bool,
     has_remainder: bool,
 }
 
+impl Branch {
+    /// Whether nothing is left to do but to compute with the ideal of several equations.
+    fn needs_closing(&self) -> bool {
+        let Chart { equations, pending, .. } = &self.chart;
+        self.assumed.is_none()
+            && pending.is_empty()
+            && equations.len() > 1
+            && self.ideal != Ideal::Saturated
+            && equations.iter().all(|f| f.degrees().powers().all(|power| power.1 > 1))
+    }
+}
+
 /// A depth-first walk over the charts, the most generic first.
 pub struct Strata<'a> {
-    plan: &'a Plan,
-    ring: Ring<'a>,
+    pub plan: &'a Plan,
+    pub ring: Ring<'a>,
     stack: Vec<Branch>,
+    /// Whether several equations are left as they are, so that a chart may be empty.
+    is_outline: bool,
+    /// For each step, the values that its first variables are confined to.
+    slice: &'a [Vec<Integer>],
     /// Over Z: in a characteristic that divides none of these, no realization has been passed over.
     pub inverted: BTreeSet<Integer>,
     rng: fastrand::Rng,
@@ -61,14 +78,33 @@ pub struct Strata<'a> {
 /// The first chart of a block, and the walk that gives more. A block without a plan has neither.
 pub type FirstChart<'a> = Option<(Chart, Strata<'a>)>;
 
-/// The first chart of each block, or `None` if some block has no point.
-pub fn first_charts<'a>(parts: &'a Decomposition, ring: Ring<'a>) -> Result<Option<Vec<FirstChart<'a>>>> {
-    let first = |block: &'a Block| {
-        let Some(plan) = block.plan() else { return Ok(Some(None)) };
-        let mut strata = Strata::new(plan, ring);
-        Ok(strata.next_chart()?.map(|chart| Some((chart, strata))))
-    };
-    parts.blocks.iter().map(first).collect()
+/// What is known of the points of some blocks.
+pub enum Found<'a> {
+    /// Some block has none.
+    Nothing,
+    /// All have one, but not all have shown a chart.
+    Proof,
+    Charts(Vec<FirstChart<'a>>),
+}
+
+/// The first chart of each block, unless `shortcut` proves that it has a point.
+pub fn first_charts<'a>(
+    parts: &'a Decomposition,
+    ring: Ring<'a>,
+    shortcut: impl Fn(&mut Strata) -> Result<bool>,
+) -> Result<Found<'a>> {
+    let mut charts = Vec::new();
+    for block in &parts.blocks {
+        let Some(mut strata) = block.plan().map(|plan| Strata::new(plan, ring)) else {
+            charts.push(None);
+            continue;
+        };
+        if !shortcut(&mut strata)? {
+            let Some(chart) = strata.next_chart()? else { return Ok(Found::Nothing) };
+            charts.push(Some((chart, strata)));
+        }
+    }
+    Ok(if charts.len() == parts.blocks.len() { Found::Charts(charts) } else { Found::Proof })
 }
 
 impl<'a> Strata<'a> {
@@ -79,7 +115,12 @@ impl<'a> Strata<'a> {
     /// The walk over the part of the space that extends `chart`, all of whose equations must be pending.
     pub fn within(plan: &'a Plan, chart: Chart, ring: Ring<'a>) -> Strata<'a> {
         let (stack, rng) = (vec![Branch { chart, ..Branch::default() }], fastrand::Rng::with_seed(0));
-        Strata { plan, ring, stack, inverted: BTreeSet::new(), rng }
+        Strata { plan, ring, stack, is_outline: false, slice: &[], inverted: BTreeSet::new(), rng }
+    }
+
+    /// The walk over the part of the space in which the first variables of each step have these values.
+    pub fn of_slice(plan: &'a Plan, slice: &'a [Vec<Integer>], ring: Ring<'a>) -> Strata<'a> {
+        Strata { slice, ..Strata::new(plan, ring) }
     }
 
     /// The next chart. Its equations are a saturated reduced Gröbner basis over the field.
@@ -101,9 +142,9 @@ impl<'a> Strata<'a> {
             {
                 let equation = branch.chart.pending.swap_remove(at);
                 self.split(branch, equation)?;
-            } else if branch.chart.equations.len() > 1 && branch.ideal != Ideal::Saturated {
+            } else if branch.needs_closing() && !self.is_outline && !self.awaits_equations(&branch.chart) {
                 self.close(branch)?;
-            } else if self.has_point(&mut branch.chart)? {
+            } else if branch.needs_closing() || self.has_point(&mut branch.chart)? {
                 let placed = branch.chart.columns.len();
                 if placed == self.plan.steps.len() {
                     branch.chart.equations.sort();
@@ -111,9 +152,13 @@ impl<'a> Strata<'a> {
                 }
                 self.ring.budget.progress("placing elements", placed as u64, self.plan.steps.len() as u64);
                 branch.fresh = branch.chart.place(self.plan, self.ring)?;
+                for (variable, value) in branch.fresh.iter().zip(self.slice.get(placed).into_iter().flatten())
+                {
+                    branch.chart.pending.push(self.ring.dense(variable, [-value, Integer::ONE]));
+                }
                 // A free choice in a flat makes no basis vanish, and leaves a saturated ideal saturated.
                 if self.plan.steps[placed].nonbases.is_empty() {
-                    branch.chart.examined_columns += 1;
+                    branch.chart.examined_columns += usize::from(branch.chart.examined_columns == placed);
                 } else {
                     branch.ideal = Ideal::Generated;
                 }
@@ -123,21 +168,64 @@ impl<'a> Strata<'a> {
         Ok(None)
     }
 
-    /// Whether the walk comes to its first chart or to its end without meeting large or tangled equations.
-    pub fn proves_easy(mut self) -> Result<bool> {
+    /// The next chart, passing over the branches that need an extension of the field. `None` proves nothing.
+    pub fn next_rational_chart(&mut self) -> Result<Option<Chart>> {
         while let Some(Branch { chart, .. }) = self.stack.last() {
+            if chart.equations.iter().any(|f| f.only_variable().is_some() && f.degree() > 1) {
+                self.stack.pop();
+            } else if let Some(chart) = self.next_chart_within(1)? {
+                return Ok(Some(chart));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Walks on until the ideal of several equations is needed, with fewer of them than variables, and gives a
+    /// chart of that branch with all columns placed. It may be empty, and its equations are any generators.
+    /// The walk can go on from where it stopped, and has then lost no chart.
+    pub fn outline(&mut self) -> Result<Option<Chart>> {
+        while let Some(branch) = self.stack.last() {
+            if branch.needs_closing() {
+                if branch.chart.equations.len() >= branch.chart.variables.len() {
+                    break;
+                }
+                let (stack, fresh) = (vec![branch.clone()], Strata::new(self.plan, self.ring));
+                return Strata { stack, is_outline: true, ..fresh }.next_chart_within(OUTLINE_STEPS);
+            }
+            if let Some(chart) = self.next_chart_within(1)? {
+                self.stack.push(Branch { chart, ideal: Ideal::Saturated, ..Branch::default() });
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the walk comes to its first chart, to curves in a plane or to its end without meeting large or
+    /// tangled equations.
+    pub fn proves_easy(mut self) -> Result<bool> {
+        while let Some(branch @ Branch { chart, .. }) = self.stack.last() {
             if chart.pending.iter().any(|f| f.terms().len() > EASY_TERMS)
-                || chart.pending.is_empty()
-                    && is_tangled(&chart.equations)
-                    && chart.equations.iter().all(|f| f.degrees().powers().all(|power| power.1 > 1))
+                || branch.needs_closing() && is_tangled(&chart.equations)
             {
                 return Ok(false);
+            }
+            if branch.needs_closing() && chart.variables.len() <= 2 {
+                break;
             }
             if self.next_chart_within(1)?.is_some() {
                 break;
             }
         }
         Ok(true)
+    }
+
+    /// Whether the next steps bring a further equation and no parameter, while there are hardly more equations
+    /// than variables. Most such systems then have no solution, which is far quicker to show than to solve them.
+    fn awaits_equations(&self, chart: &Chart) -> bool {
+        let later = self.plan.steps[chart.columns.len()..].iter();
+        chart.equations.len() < chart.variables.len() + SPARE_EQUATIONS
+            && chart.equations.iter().all(|f| f.only_variable().is_none())
+            && later.take_while(|step| step.freedom() == 0).any(|step| step.surplus() > 0)
     }
 
     /// Records that a step over Z divided by `integer`.
@@ -220,8 +308,14 @@ impl<'a> Strata<'a> {
             branch.assumed = plane_resultant(&chart.equations, ring)?;
             branch.has_resultant = branch.assumed.is_some();
         }
+        let fibre = Fibre::of(&chart.equations, ring);
+        if let Some(integer) = fibre.as_ref().map(Fibre::integer).transpose()?.flatten() {
+            self.invert(integer);
+            return Ok(());
+        }
         if branch.assumed.is_none() && !std::mem::replace(&mut branch.has_remainder, true) {
-            branch.assumed = linear_remainder(&chart.equations, ring)?;
+            branch.assumed =
+                fibre.map_or_else(|| linear_remainder(&chart.equations, ring), |f| f.linear_member())?;
         }
         if branch.assumed.is_some() {
             self.stack.push(branch);
@@ -232,14 +326,12 @@ impl<'a> Strata<'a> {
             let mut units = self.plan.frame.basis_minors(ring, &chart.columns, 0)?;
             units.extend(chart.inequations.iter().cloned());
             units.sort_by_cached_key(Polynomial::complexity);
-            let mut done = BTreeSet::new();
+            let mut done = FactorBase::new(&[], ring);
             for unit in &units {
                 if unit.is_zero() || is_unit_ideal(&basis) {
                     return Ok(());
                 }
-                for factor in
-                    ring.irreducible_factors(unit)?.iter().filter(|&factor| done.insert(factor.clone()))
-                {
+                for factor in &done.absorb(unit)? {
                     let saturated = ring.over_fractions().saturate(basis.clone(), factor)?;
                     if saturated != basis && ring.domain == Domain::Integers {
                         basis = self.over_field(ring.saturate(ring.groebner(basis)?, factor)?)?;
@@ -317,50 +409,10 @@ impl<'a> Strata<'a> {
         }
         let is_fine =
             |minor: &Minor, f: &Polynomial| Ok(!(frame.is_basis(minor, ring.budget)? && is_multiple(f)?));
-        Ok(!frame.walk(&ring, &chart.columns, start, ring.budget, is_fine)?)
+        let moduli = Vec::from_iter(equation.filter(|f| f.only_variable().is_some()).cloned());
+        let columns = chart.columns.iter().map(|column| ring.over_fractions().reduce_vector(column, &moduli));
+        Ok(!frame.walk(&ring, &columns.collect::<Result<Vec<_>>>()?, start, ring.budget, is_fine)?)
     }
-}
-
-/// Unless an equation is in one variable, the resultant of the two simplest that are curves in one plane. Its
-/// factors sort their common points, most of which are degenerate, far faster than saturation.
-fn plane_resultant(equations: &[Polynomial], ring: Ring) -> Result<Option<Polynomial>> {
-    let mut curves: Vec<&Polynomial> = equations.iter().filter(|f| f.variables().len() <= 2).collect();
-    if curves.iter().any(|f| f.only_variable().is_some()) {
-        return Ok(None);
-    }
-    curves.sort_by_key(|f| f.complexity());
-    let mut pairs = curves.iter().enumerate().flat_map(|(at, g)| curves[..at].iter().map(move |f| (f, g)));
-    let Some((f, g)) = pairs.find(|(f, g)| f.variables() == g.variables()) else { return Ok(None) };
-    let variable = f.variables().into_iter().min_by_key(|&v| f.degree_in(v) + g.degree_in(v));
-    let resultant = ring.resultant(f, g, variable.expect("one of two"))?;
-    Ok((!resultant.is_zero()).then_some(resultant))
-}
-
-/// For many surfaces in space, one of them quadratic in a variable: the remainder of another by it. That is
-/// linear in the variable, so it leads to curves in a plane.
-fn linear_remainder(equations: &[Polynomial], ring: Ring) -> Result<Option<Polynomial>> {
-    let variables = variables_of(equations);
-    if variables.len() != 3 || !is_tangled(equations) || equations.iter().any(|f| f.only_variable().is_some())
-    {
-        return Ok(None);
-    }
-    let mut choices = Vec::new();
-    for (f, &variable) in equations.iter().flat_map(|f| variables.iter().map(move |v| (f, v))) {
-        let others =
-            equations.iter().filter(|&g| f.degree_in(variable) == 2 && g != f && g.degree_in(variable) >= 2);
-        choices.extend(others.map(|g| (f, g, variable)));
-    }
-    let cheapest =
-        choices.into_iter().min_by_key(|&(f, g, v)| g.degree() + (g.degree_in(v) - 1) * f.degree());
-    let Some((f, g, variable)) = cheapest else { return Ok(None) };
-    Ok(Some(ring.pseudo_remainder(g.clone(), f, variable)?).filter(|remainder| !remainder.is_zero()))
-}
-
-/// Whether saturating these equations is likely to be slow.
-fn is_tangled(equations: &[Polynomial]) -> bool {
-    equations.len() > 1
-        && variables_of(equations).len() > 2
-        && equations.iter().map(|f| f.terms().len()).sum::<usize>() > TANGLED_TERMS
 }
 
 /// Takes out the cheapest equation to eliminate a variable by: a new one in a variable of the newest

@@ -25,6 +25,8 @@ pub const HASTY_ORDERS: usize = 4;
 /// The same for work that grows quickly with the number of parameters, so that a better order pays.
 pub const THOROUGH_ORDERS: usize = 48;
 
+/// Stands in for characteristic 0.
+pub const LARGE_PRIME: u64 = 1_048_573;
 /// A block with this many columns after the basis has its plan tried out before it is relied on.
 pub const TRIED_COLUMNS: usize = 10;
 /// The other plans that are tried if it is not easy.
@@ -33,6 +35,14 @@ pub const TRIED_PLANS: u64 = 32;
 pub const EASY_TERMS: usize = 300;
 /// Equations in three or more variables are slow to saturate when they have more terms in all.
 pub const TANGLED_TERMS: usize = 40;
+/// An ideal is not examined while further steps can bring this many more equations than variables.
+pub const SPARE_EQUATIONS: usize = 2;
+/// From this degree of a coordinate on, curves in a plane are tested by norms before any Gröbner basis.
+pub const NORM_DEGREE: u32 = 3;
+/// The most curves whose pairs are tested.
+pub const NORM_EQUATIONS: usize = 4;
+/// No further pair is tested once the gcd of the norms is this short.
+pub const SHORT_NORM_BITS: u64 = 24;
 
 /// The search for Ingleton's sets is cubic in the number of cyclic flats, and is left out beyond this many.
 pub const INGLETON_FLATS: usize = 64;
@@ -45,6 +55,30 @@ pub const LIFTING_PRIMES: [u64; 5] = [19, 29, 41, 59, 83];
 pub const LIFTING_ORDER: u64 = 128;
 /// The fuel for each of those fields.
 pub const LIFTING_FUEL: u64 = 300_000;
+
+/// With at most this many surplus equations, slices of the space are solved before any search.
+pub const SLICED_EQUATIONS: usize = 2;
+/// The slices that are tried.
+pub const SLICES: usize = 16;
+
+/// The steps in which a branch may be outlined.
+pub const OUTLINE_STEPS: usize = 200;
+/// No germ is looked for on equations with more terms in all.
+pub const GERM_TERMS: usize = 3000;
+/// The primes modulo which a germ is looked for in characteristic 0.
+pub const GERM_PRIMES: [u64; 4] = [LARGE_PRIME, 5, 7, 11];
+/// In fields up to this order any element may be in its centre, and in characteristic p each of them is tried.
+pub const GERM_ORDER: u64 = 32;
+/// The most vectors of weights up to 1 that are tried, and again of weights up to 2.
+pub const GERM_WEIGHTS: usize = 125;
+/// The most centres that are tried for each.
+pub const GERM_CENTRES: usize = 512;
+/// The numbers of coefficients after which a germ is tested.
+pub const GERM_LENGTHS: [usize; 3] = [8, 16, 28];
+/// The most germs over one field that are tested.
+pub const TRIED_GERMS: usize = 24;
+/// One equation that has at most this degree in a variable gives its primes by resultants, and not by a germ.
+pub const RESULTANT_DEGREE: u32 = 2;
 
 /// The steps in which a further chart may be found, to look there for a point of lower degree.
 pub const FURTHER_CHART_STEPS: usize = 200;

@@ -1,28 +1,26 @@
-//! Decides realizability in characteristic 0: a block has a point if one modulo a prime lifts, and
-//! otherwise exactly if it has a chart.
+//! Decides realizability in characteristic 0: a block has a point if one modulo a prime lifts or a germ is
+//! found, and otherwise exactly if it has a chart.
 
-use super::lifting;
+use super::{lifting, series};
 use crate::algebra::polynomial::{Domain, Ring};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::realization::blocks::{Block, Decomposition};
+use crate::realization::blocks::Decomposition;
 use crate::realization::number_field::AlgebraicPoint;
-use crate::realization::strata::{Strata, first_charts};
+use crate::realization::strata::{Found, Strata, first_charts};
 use crate::realization::thresholds::FURTHER_CHART_STEPS;
 use crate::realization::{Existence, Want};
 
 pub fn decide(parts: &Decomposition, want: Want, budget: &Budget) -> Result<Existence> {
     let ring = Ring::new(Domain::Rationals, budget);
-    if want != Want::Always && parts.blocks.iter().filter_map(Block::plan).any(lifting::is_promising) {
-        for plan in parts.blocks.iter().filter_map(Block::plan) {
-            let lifts = lifting::is_promising(plan) && lifting::has_smooth_point(plan, budget)?;
-            if !lifts && Strata::new(plan, ring).next_chart()?.is_none() {
-                return Ok(Existence::Unrealizable(None));
-            }
-        }
-        return Ok(Existence::Realizable(None));
-    }
-    let Some(charts) = first_charts(parts, ring)? else { return Ok(Existence::Unrealizable(None)) };
+    let shortcut = |strata: &mut Strata| {
+        Ok(want != Want::Always && (lifting::proves(strata.plan, budget)? || series::finds_point(strata)?))
+    };
+    let charts = match first_charts(parts, ring, shortcut)? {
+        Found::Nothing => return Ok(Existence::Unrealizable(None)),
+        Found::Proof => return Ok(Existence::Realizable(None)),
+        Found::Charts(charts) => charts,
+    };
     let is_cheap = charts.iter().flatten().all(|(chart, _)| chart.equations.is_empty());
     if want == Want::Nothing || want == Want::IfCheap && !is_cheap {
         return Ok(Existence::Realizable(None));

@@ -8,3 +8,4 @@ pub mod lifting;
 pub mod presented;
 pub mod prime;
 pub mod real;
+pub mod series;

@@ -1,7 +1,8 @@
 //! Decides realizability in characteristic p: a short search over small fields may find a matrix, and
-//! otherwise a block has a point exactly if it has a chart. A matrix is then looked for in growing fields.
+//! otherwise a block has a point if a germ is found, and exactly if it has a chart. A matrix is then looked for
+//! in growing fields.
 
-use super::{finite, lifting};
+use super::{finite, lifting, series};
 use crate::algebra::polynomial::finite::finite_field;
 use crate::algebra::polynomial::{Domain, Ring};
 use crate::budget::Budget;
@@ -10,7 +11,7 @@ use crate::realization::blocks::{Block, Decomposition};
 use crate::realization::chart::Chart;
 use crate::realization::points::Points;
 use crate::realization::search::Outcome;
-use crate::realization::strata::first_charts;
+use crate::realization::strata::{Found, Strata, first_charts};
 use crate::realization::thresholds::{
     LIFTING_FUEL, LIFTING_ORDER, MATRIX_FUEL, SAMPLES_PER_EXTENSION, WITNESS_FUEL, WITNESS_ORDER,
 };
@@ -29,7 +30,12 @@ pub fn decide<'a>(parts: &'a Decomposition, prime: u64, want: Want, budget: &'a 
     if let Some(realization) = first_matrix(parts, &[], prime, searched, fuel, budget)? {
         return Ok(Existence::Realizable(Some(realization)));
     }
-    let Some(charts) = first_charts(parts, ring)? else { return Ok(Existence::Unrealizable(None)) };
+    let shortcut = |strata: &mut Strata| Ok(want != Want::Always && series::finds_point(strata)?);
+    let charts = match first_charts(parts, ring, shortcut)? {
+        Found::Nothing => return Ok(Existence::Unrealizable(None)),
+        Found::Proof => return Ok(Existence::Realizable(None)),
+        Found::Charts(charts) => charts,
+    };
     let is_cheap = charts.iter().flatten().all(|(chart, _)| chart.equations.len() <= 1);
     if want == Want::Nothing || want == Want::IfCheap && !is_cheap {
         return Ok(Existence::Realizable(None));
