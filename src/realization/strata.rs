@@ -270,6 +270,13 @@ impl<'a> Strata<'a> {
         let ring = self.ring.over_fractions();
         branch.fresh = Set::new();
         let reduced = ring.reduce(equation.clone(), &self.moduli(&branch.chart))?;
+        // Over a field, a proper remainder has no root in common with its irreducible modulus.
+        if ring.domain == self.ring.domain
+            && let Some(variable) = reduced.only_variable()
+            && branch.chart.equations.iter().any(|f| f.only_variable() == Some(variable))
+        {
+            return Ok(());
+        }
         let factors = if reduced.is_zero() { vec![] } else { ring.irreducible_factors(&reduced)? };
         if factors != [equation] {
             branch.ideal = Ideal::Generated;

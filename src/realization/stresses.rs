@@ -71,7 +71,10 @@ pub fn singular_cases(plan: &Plan, chart: &Chart, ring: Ring) -> Result<Vec<Vec<
                 equations.insert(without_units(reduced, &chart.inequations, ring)?);
             }
         }
-        cases.push(equations.into_iter().collect());
+        let mut simplest = Vec::from_iter(equations);
+        simplest.sort_by_key(Polynomial::complexity);
+        simplest.truncate(chart.variables.len() + 1);
+        cases.push(simplest);
     }
     Ok(cases)
 }

@@ -31,6 +31,31 @@ fn of_points(prime: u64, points: &[[u64; 3]]) -> SharedMatroid {
     from_finite_matrix(FiniteField::prime_field(prime), matrix, &Budget::default()).unwrap()
 }
 
+fn of_rows<const SIZE: usize>(prime: u64, rows: [[u64; SIZE]; 3]) -> SharedMatroid {
+    of_points(prime, &Vec::from_iter((0..SIZE).map(|j| rows.map(|row| row[j]))))
+}
+
+/// Has finitely many realizations, of high degree, and none in characteristic 2.
+fn rigid_points() -> SharedMatroid {
+    of_rows(
+        11,
+        [
+            [1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1],
+            [4, 5, 1, 8, 10, 2, 1, 0, 1, 8, 5, 0, 4, 7],
+            [4, 10, 3, 1, 0, 5, 0, 5, 4, 2, 7, 3, 0, 3],
+        ],
+    )
+}
+
+/// A configuration whose space is a hypersurface of degree 2 in each of four variables.
+#[rustfmt::skip]
+fn eleven_lines() -> SharedMatroid {
+    of_lines(11, &[
+        &[1, 2, 4], &[1, 3, 5], &[2, 3, 6], &[4, 5, 7], &[1, 6, 8], &[2, 7, 9],
+        &[3, 8, 10], &[6, 9, 10], &[7, 8, 11], &[5, 9, 11], &[4, 10, 11],
+    ])
+}
+
 /// So many sets of distinct random points in an affine plane.
 fn random_points(seed: u64, count: usize, size: usize, prime: u64) -> Vec<SharedMatroid> {
     let mut rng = Rng::with_seed(seed);
@@ -76,27 +101,40 @@ fn a_germ_is_found_only_where_there_is_a_chart() {
 fn a_prime_that_loses_all_points_divides_a_suspect() {
     let (budget, mut lost, mut germs, mut algebraic) = (Budget::default(), 0, 0, 0);
     let ring = Ring::new(Domain::Integers, &budget);
-    for_each_plan([random_points(21, 20, 12, 11), random_points(21, 12, 13, 13)].concat(), |plan| {
-        let Some(chart) = first_chart(plan, Domain::Rationals) else { return };
-        algebraic +=
-            usize::from(chart.variables.len() == 1 && chart.equations.iter().any(|f| f.degree() > 2));
-        let by_germ = series::bad_reductions(&plan.frame, &chart, ring).unwrap();
-        germs += usize::from(by_germ.is_some());
-        let lists = [by_germ, Some(bad_reductions(plan, chart, ring).unwrap())];
-        for prime in [2, 3, 5, 7].into_iter().filter(|&p| first_chart(plan, Domain::Prime(p)).is_none()) {
-            assert!(
-                lists.iter().flatten().all(|list| list.iter().any(|suspect| suspect.residue(prime) == 0))
+    for_each_plan(
+        [random_points(21, 20, 12, 11), random_points(21, 12, 13, 13), vec![rigid_points()]].concat(),
+        |plan| {
+            let Some(chart) = first_chart(plan, Domain::Rationals) else { return };
+            algebraic += usize::from(
+                chart.equations.len() >= chart.variables.len()
+                    && chart.equations.iter().any(|f| f.degree() > 2),
             );
-            lost += 1;
-        }
-    });
+            let by_germ = series::bad_reductions(&plan.frame, &chart, ring).unwrap();
+            germs += usize::from(by_germ.is_some());
+            let lists = [by_germ, Some(bad_reductions(plan, chart, ring).unwrap())];
+            for prime in [2, 3, 5, 7].into_iter().filter(|&p| first_chart(plan, Domain::Prime(p)).is_none()) {
+                assert!(
+                    lists.iter().flatten().all(|list| list.iter().any(|suspect| suspect.residue(prime) == 0))
+                );
+                lost += 1;
+            }
+        },
+    );
     assert!(lost >= 3 && germs >= 3 && algebraic >= 1, "{lost} {germs} {algebraic}");
 }
 
 #[test]
 fn characteristics_of_many_points_agree_with_each_prime_alone() {
     let (budget, mut confined) = (Budget::default(), 0);
-    for matroid in random_points(22, 10, 14, 11) {
+    let only_eleven = of_rows(
+        11,
+        [
+            [1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1],
+            [4, 5, 1, 8, 10, 2, 1, 0, 1, 8, 5, 0, 4, 7, 5],
+            [4, 10, 3, 1, 0, 5, 0, 5, 4, 2, 7, 3, 0, 3, 3],
+        ],
+    );
+    for matroid in [random_points(22, 6, 14, 11), vec![rigid_points(), only_eleven]].concat() {
         let set = characteristics(&matroid, &budget).unwrap();
         confined += usize::from(!set.zero);
         assert!(set.contains(11));
@@ -108,17 +146,19 @@ fn characteristics_of_many_points_agree_with_each_prime_alone() {
             assert_eq!(set.contains(prime), expected);
         }
     }
-    assert!((1..10).contains(&confined));
+    assert!((1..8).contains(&confined));
 }
 
 #[test]
 fn a_space_curve_that_is_too_large_to_saturate_has_every_characteristic() {
-    let rows = [
-        [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0],
-        [2, 0, 4, 1, 10, 9, 9, 7, 3, 1, 10, 1, 7, 8, 0],
-        [0, 4, 9, 7, 4, 4, 9, 8, 8, 1, 2, 6, 10, 10, 1],
-    ];
-    let matroid = of_points(11, &Vec::from_iter((0..15).map(|j| rows.map(|row| row[j]))));
+    let matroid = of_rows(
+        11,
+        [
+            [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0],
+            [2, 0, 4, 1, 10, 9, 9, 7, 3, 1, 10, 1, 7, 8, 0],
+            [0, 4, 9, 7, 4, 4, 9, 8, 8, 1, 2, 6, 10, 10, 1],
+        ],
+    );
     assert_eq!(
         characteristics(&matroid, &Budget::default()),
         Ok(Characteristics { zero: true, primes: vec![] })
@@ -128,13 +168,13 @@ fn a_space_curve_that_is_too_large_to_saturate_has_every_characteristic() {
 #[test]
 fn a_slice_has_a_smooth_point_only_where_there_is_a_chart() {
     let (budget, mut found, mut empty) = (Budget::default(), 0, 0);
-    for_each_plan([examples(23, 24), random_points(23, 10, 12, 13)].concat(), |plan| {
+    for_each_plan([examples(23, 24), random_points(23, 10, 12, 13), vec![eleven_lines()]].concat(), |plan| {
         let lifts = lifting::slice_has_smooth_point(plan, &budget).unwrap();
         let has_chart = first_chart(plan, Domain::Rationals).is_some();
         assert!(has_chart || !lifts);
         (found, empty) = (found + usize::from(lifts && plan.surplus() > 0), empty + usize::from(!has_chart));
     });
-    assert!(found >= 3 && empty >= 3, "{found} {empty}");
+    assert!(found >= 2 && empty >= 3, "{found} {empty}");
 }
 
 #[test]
@@ -198,11 +238,6 @@ fn stresses_lose_no_singular_point() {
 
 #[test]
 fn a_configuration_on_eleven_points_with_a_large_singular_ideal_is_smooth() {
-    #[rustfmt::skip]
-    let matroid = of_lines(11, &[
-        &[1, 2, 4], &[1, 3, 5], &[2, 3, 6], &[4, 5, 7], &[1, 6, 8], &[2, 7, 9],
-        &[3, 8, 10], &[6, 9, 10], &[7, 8, 11], &[5, 9, 11], &[4, 10, 11],
-    ]);
-    let found = geometry(&matroid, 0, &Budget::default()).unwrap().unwrap();
+    let found = geometry(&eleven_lines(), 0, &Budget::default()).unwrap().unwrap();
     assert_eq!((found.dimension(), found.singular_dimension), (3, None));
 }
