@@ -68,6 +68,13 @@ def pari_hermite(params: Params) -> Timed:
     return seconds, [list(map(int, row)) for row in form]
 
 
+def flint_hermite(params: Params) -> Timed:
+    """With the transform, which is not compared, since it is not unique."""
+    matrix = import_module("flint").fmpz_mat(params["matrix"])
+    seconds, (form, _) = timed(lambda: matrix.hnf(transform=True))
+    return seconds, [list(map(int, row)) for row in form.tolist()]
+
+
 def pari_smith(params: Params) -> Timed:
     matrix = sage().matrix(sage().ZZ, params["matrix"]).__pari__()
     seconds, invariants = timed(matrix.matsnf)

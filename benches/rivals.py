@@ -88,6 +88,8 @@ def cases(seed: int) -> Iterator[Case]:
     laplacian = {"matrix": inputs.laplacian(inputs.grid(32))}
     yield Case("Smith form of a 32×32 grid's Laplacian", "matrix/snf", laplacian, 0.5, ("PARI", "pari_smith"))
     yield Case("Hermite form of that Laplacian", "matrix/hnf", laplacian, 1, ("PARI", "pari_hermite"))
+    tall = {"matrix": [[entry - 8 for entry in row] for row in inputs.code(100, 50, 17, seed)], "transform": True}
+    yield Case("Hermite form of 100×50, with its transform", "matrix/hnf", tall, 0.008, ("FLINT", "flint_hermite"))
     tutte = {"matroid": {"type": "graph", "edges": inputs.random_graph(20, seed)}, "kind": "tutte"}
     yield Case("Tutte polynomial of a dense graph on 20", "matroid/polynomial", tutte, 1)
 
