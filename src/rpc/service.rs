@@ -58,7 +58,9 @@ impl Request {
         let skeleton = Skeleton::of(params);
         let mut fields: BTreeMap<String, &RawValue> =
             serde_json::from_str(skeleton.text()).map_err(|error| Fault::invalid("", error.to_string()))?;
-        let mut take = |name: &str| fields.remove(name).map(RawValue::get).filter(|json| *json != "null");
+        let mut take = |name: &str| {
+            fields.remove(name).map(|json| skeleton.original(json.get())).filter(|json| *json != "null")
+        };
         if let Some(json) = take("timeout") {
             let seconds = json.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
             let seconds =

@@ -95,7 +95,8 @@ fn a_timeout_stops_the_work() {
 fn progress_begins_reports_and_ends_before_the_reply() {
     let mut daemon = Daemon::start(&[]);
     let mut long = endless(1);
-    long["params"]["workDoneToken"] = json!("token");
+    let token = format!("{:?}", Vec::from_iter(0..60));
+    long["params"]["workDoneToken"] = json!(token);
     daemon.send(long);
     let mut kinds = Vec::new();
     let reply = loop {
@@ -103,7 +104,7 @@ fn progress_begins_reports_and_ends_before_the_reply() {
         if message["method"] != "$/progress" {
             break message;
         }
-        assert_eq!(message["params"]["token"], "token");
+        assert_eq!(message["params"]["token"], token);
         kinds.push(message["params"]["value"]["kind"].clone());
         if kinds.len() == 2 {
             daemon.send(cancellation(1));
