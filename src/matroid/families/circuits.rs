@@ -10,7 +10,9 @@ use super::{Emit, GO_ON, nodes};
 use crate::algebra::binomial::subsets_between;
 use crate::budget::Budget;
 use crate::matroid::walk::{Flow, Node, Steps, Subsets, depth_first, finite_matrix, independent_rows};
-use crate::matroid::{Matroid, Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction};
+use crate::matroid::{
+    FundamentalGraph, Matroid, Set, SharedMatroid, Structure, Uniform, components, dual, loops, restriction,
+};
 use crate::paging::{Shard, Window, foreign_position};
 
 /// The circuits, or those with `length` elements. A position is a component and a position in it.
@@ -157,10 +159,10 @@ fn connected(
     }
     if nodes_walked > FEW_NODES
         && rank * corank <= LARGEST_TABLEAU
+        && 4 * FundamentalGraph::of(&**matroid, budget)?.edges().count() <= 3 * rank * corank
         && let Some((field, matrix)) = finite_matrix(&**matroid, budget)?
-        && let matrix = independent_rows(&field, matrix, false, budget)?
-        && 4 * (matrix.entries().iter().filter(|&&entry| entry != 0).count() - rank) <= 3 * rank * corank
     {
+        let matrix = independent_rows(&field, matrix, false, budget)?;
         return depth_first(&mut Completions::new(field, &matrix, depth + 1), window, budget, |at, tree| {
             tree.circuit().map_or(GO_ON, |circuit| emit(at, circuit))
         });
