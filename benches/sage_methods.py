@@ -20,8 +20,9 @@ SAGE: Any = importlib.import_module("sage.all__sagemath_modules")
 SAGES: Any = importlib.import_module("sage.matroids.matroid").Matroid
 SECONDS_EACH = 0.1
 # Pictures, and methods that take seconds on R12, nearly all of it in the same code of Sage's on both sides.
+# Sage's own `is_isomorphism` can run for many minutes on R12.
 SKIPPED = """plot show augmented_bergman_complex chow_ring coextensions flat_cover independence_matroid_polytope
-    is_k_closed matroid_polytope"""
+    is_isomorphism is_k_closed matroid_polytope"""
 
 
 def arguments(name: str, matroid: Any) -> list[Any]:
