@@ -78,9 +78,9 @@ pub fn evidently_differ(left: &SharedMatroid, right: &SharedMatroid, budget: &Bu
     Ok(false)
 }
 
-/// Fails unless `images` is a bijection that keeps some seeded greedy bases and their fundamental circuits. One
-/// of those determines a binary matroid, and two ternary matrices are compared with their signs. It guards against a fault in the labelling, at about the cost of reading
-/// the matroids.
+/// Fails unless `images` is a bijection that keeps some seeded greedy bases and their fundamental circuits. One of
+/// those determines a binary matroid, and two ternary matrices are compared with their signs. It guards against a
+/// fault in the labelling, at about the cost of reading the matroids.
 pub fn confirm(left: &SharedMatroid, right: &SharedMatroid, images: &[usize], budget: &Budget) -> Result<()> {
     const BASES: usize = 2;
     const LARGEST_TABLEAU: usize = 1 << 24;
